@@ -1,0 +1,34 @@
+/*
+ * host.h
+ *	  What the core needs from the program that it is linked into.
+ *
+ * The core includes no PostgreSQL header, so that it can be tested and fuzzed
+ * alone.  It holds no resource but memory, and frees none: the host drops a
+ * whole AnaMemory at once.  Any of these functions may therefore leave by
+ * longjmp.
+ */
+#ifndef ANA_HOST_H
+#define ANA_HOST_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+typedef struct AnaMemory AnaMemory;
+
+/* As realloc(), but never returns NULL. */
+extern void *ana_host_resize(AnaMemory *memory, void *chunk, size_t size);
+
+/* Called every few milliseconds at most, so that the host can cancel. */
+extern void ana_host_poll(void);
+
+/* A number that whoever supplies the input cannot guess. */
+extern uint64_t ana_host_seed(void);
+
+/* As qsort_r(), but safe to leave by longjmp from the comparison. */
+extern void ana_host_sort(void *items, size_t count, size_t size,
+						  int (*compare)(const void *, const void *, void *),
+						  void *context);
+
+#endif
