@@ -1,0 +1,59 @@
+/*
+ * filter.h
+ *	  Cheap tests that a window of bytes must pass to be a match.
+ *
+ * The bytes are called symbols: they are the text itself, or stand for its
+ * units (see pattern.h).  filter.c designs a filter for a pattern, and a
+ * kernel runs it over many windows at once.
+ */
+#ifndef ANA_FILTER_H
+#define ANA_FILTER_H
+
+#include "core/base.h"
+
+#define ANA_MAX_LANES 4
+#define ANA_PROBES 4
+
+typedef enum AnaFilterKind
+{
+	ANA_FILTER_SUMS,  /* each lane's weights add up to its target */
+	ANA_FILTER_NEAR,  /* one lane's fall short of it by at most "slack" */
+	ANA_FILTER_PROBES /* a few symbols are where the pattern has them */
+} AnaFilterKind;
+
+/*
+ * A symbol weighs low[symbol % 16] & high[symbol / 16], which every vector
+ * instruction set can look up.  Sums are modulo 256.
+ */
+typedef struct AnaLane
+{
+	uint8_t low[16];
+	uint8_t high[16];
+} AnaLane;
+
+typedef struct AnaFilter
+{
+	AnaFilterKind kind;
+	size_t width; /* of a window, at least 1 */
+	bool exact;	  /* it passes only windows of the pattern's symbols */
+
+	int lane_count;
+	AnaLane lanes[ANA_MAX_LANES];
+	uint8_t targets[ANA_MAX_LANES];
+	uint8_t slack;
+
+	size_t probe_offsets[ANA_PROBES];
+	uint8_t probe_symbols[ANA_PROBES];
+} AnaFilter;
+
+/* Passes every window that holds these symbols, in any order. */
+extern void ana_filter_sums(AnaFilter *filter, AnaText symbols);
+
+/* Passes every window in which all but "slack" symbols are among these. */
+extern void ana_filter_near(AnaFilter *filter, AnaText symbols, size_t width,
+							size_t slack);
+
+/* Passes every window that holds these symbols, in this order. */
+extern void ana_filter_probes(AnaFilter *filter, AnaText symbols);
+
+#endif

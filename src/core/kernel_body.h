@@ -1,0 +1,262 @@
+/*
+ * kernel_body.h
+ *	  The kernels' algorithms, written once over a few vector operations.
+ *
+ * A kernel's file defines these and then includes this one:
+ *
+ *	Vec					WIDTH bytes, with C's arithmetic and bit operators
+ *	TARGET				attributes that enable the instruction set
+ *	vec_splat			one byte in all places
+ *	vec_table			sixteen bytes as a Table
+ *	vec_low, vec_high	each byte's nibbles, as indexes for vec_lookup
+ *	vec_lookup			the Table's entries at those indexes
+ *	vec_min				the unsigned minimum
+ *	vec_prefix_sums		each byte added to all before it
+ *	vec_last			the last byte in all places
+ *	vec_equal_bits		a bit for each place where two vectors agree
+ *	vec_top_bits		the top bit of each byte
+ *	vec_translate		the entries of a table of 128; anything for the rest
+ *	vec_pack			store the bytes that a mask selects, side by side
+ *	vec_load_some		like ours below, if MASKED_LOADS is defined
+ */
+#include "core/rules.h"
+
+#define KERNEL_INLINE TARGET ANA_INLINE
+#define ALL_BITS (UINT64_MAX >> (64 - WIDTH))
+
+/* The lanes live in registers only if their loops are unrolled. */
+#define EACH_LANE(lane, count)                                                \
+	_Pragma("GCC unroll 4") for (int lane = 0; (lane) < (count); (lane)++)
+
+/* A filter's tables and running sums */
+typedef struct Sums
+{
+	Table low[ANA_MAX_LANES];
+	Table high[ANA_MAX_LANES];
+	Vec carry[ANA_MAX_LANES]; /* target less the sum of width - 1 weights */
+	Vec slack;
+} Sums;
+
+KERNEL_INLINE Vec
+vec_load(const uint8_t *from)
+{
+	Vec vec;
+
+	memcpy(&vec, from, WIDTH);
+	return vec;
+}
+
+#ifndef MASKED_LOADS
+/* Load a vector, of which only "available" bytes (at least one) exist. */
+KERNEL_INLINE Vec
+vec_load_some(const uint8_t *from, size_t available)
+{
+	uint8_t padded[WIDTH] = {0};
+
+	if (available >= WIDTH)
+		return vec_load(from);
+	memcpy(padded, from, available);
+	return vec_load(padded);
+}
+#endif
+
+/* Load from symbols that end at "end"; "whole" if that is known to be far. */
+KERNEL_INLINE Vec
+load_symbols(const uint8_t *from, const uint8_t *end, bool whole)
+{
+	return whole ? vec_load(from) : vec_load_some(from, end - from);
+}
+
+/* All ones in the first "count" bytes, up to WIDTH */
+KERNEL_INLINE Vec
+vec_first(size_t count)
+{
+	static const int64_t ramp[16] = {-1, -1, -1, -1, -1, -1, -1, -1};
+
+	return vec_load((const uint8_t *) ramp + ANA_MAX_VECTOR - count);
+}
+
+KERNEL_INLINE Vec
+weigh(const Sums *sums, int lane, Vec symbols, AnaFilterKind kind)
+{
+	Vec weights = vec_lookup(sums->low[lane], vec_low(symbols)) &
+				  vec_lookup(sums->high[lane], vec_high(symbols));
+
+	return kind == ANA_FILTER_NEAR ? vec_min(weights, vec_splat(1)) : weights;
+}
+
+/* Work out the carries for the first window. */
+KERNEL_INLINE void
+start_sums(Sums *sums, const AnaFilter *filter, AnaText symbols,
+		   AnaFilterKind kind, int lanes)
+{
+	Vec totals[ANA_MAX_LANES];
+
+	EACH_LANE(lane, lanes)
+		totals[lane] = vec_splat(0);
+	for (size_t at = 0; at < filter->width - 1; at += WIDTH)
+	{
+		Vec block = vec_load_some(symbols.bytes + at, symbols.size - at);
+		Vec wanted = vec_first(ANA_MIN(filter->width - 1 - at, WIDTH));
+
+		EACH_LANE(lane, lanes)
+			totals[lane] += weigh(sums, lane, block, kind) & wanted;
+	}
+	EACH_LANE(lane, lanes)
+		sums->carry[lane] = vec_splat(filter->targets[lane]) -
+							vec_last(vec_prefix_sums(totals[lane]));
+}
+
+/*
+ * Test WIDTH windows, given the first and the last symbol of each.
+ *
+ * Going from one window to the next adds one weight and drops another, so the
+ * sums of all are a prefix sum of those differences, whatever the width.  Each
+ * is taken after its window's first symbol has been dropped, which is why it
+ * is compared with that symbol's weight and not with zero.
+ */
+KERNEL_INLINE uint64_t
+test_sums(Sums *sums, Vec firsts, Vec lasts, AnaFilterKind kind, int lanes)
+{
+	Vec misses = vec_splat(0);
+
+	EACH_LANE(lane, lanes)
+	{
+		Vec leaving = weigh(sums, lane, firsts, kind);
+		Vec steps = vec_prefix_sums(leaving - weigh(sums, lane, lasts, kind));
+		Vec shortfall = sums->carry[lane] + steps;
+
+		sums->carry[lane] += vec_last(steps);
+		if (kind == ANA_FILTER_NEAR)
+		{
+			shortfall -= leaving;
+			return vec_equal_bits(vec_min(shortfall, sums->slack), shortfall);
+		}
+		if (lanes == 1)
+			return vec_equal_bits(shortfall, leaving);
+		misses |= shortfall ^ leaving;
+	}
+	return vec_equal_bits(misses, vec_splat(0));
+}
+
+/* Test the WIDTH windows that start at "at". */
+KERNEL_INLINE uint64_t
+test_windows(const AnaFilter *filter, Sums *sums, const uint8_t *at,
+			 const uint8_t *end, bool whole, AnaFilterKind kind, int lanes)
+{
+	Vec misses = vec_splat(0);
+
+	if (kind != ANA_FILTER_PROBES)
+		return test_sums(sums, load_symbols(at, end, whole),
+						 load_symbols(at + filter->width - 1, end, whole),
+						 kind, lanes);
+
+	EACH_LANE(probe, ANA_PROBES)
+		misses |= load_symbols(at + filter->probe_offsets[probe], end, whole) ^
+				  vec_splat(filter->probe_symbols[probe]);
+	return vec_equal_bits(misses, vec_splat(0));
+}
+
+/* "kind" and "lanes" are constants, so each caller gets a loop of its own. */
+KERNEL_INLINE void
+filter_chunk(const AnaFilter *restrict filter, AnaText symbols, size_t first,
+			 AnaChunk *restrict chunk, AnaFilterKind kind, int lanes)
+{
+	const uint8_t *at = symbols.bytes + first;
+	const uint8_t *end = symbols.bytes + symbols.size;
+	size_t left = symbols.size - filter->width + 1 - first;
+	size_t full_words = ANA_MIN(left / 64, ANA_CHUNK_WORDS);
+	uint64_t occupied = 0;
+	Sums sums;
+
+	sums.slack = vec_splat(kind == ANA_FILTER_NEAR ? filter->slack : 0);
+	EACH_LANE(lane, lanes)
+	{
+		sums.low[lane] = vec_table(filter->lanes[lane].low);
+		sums.high[lane] = vec_table(filter->lanes[lane].high);
+		sums.carry[lane] = vec_splat(chunk->carries[lane]);
+	}
+	if (first == 0 && lanes > 0)
+		start_sums(&sums, filter, symbols, kind, lanes);
+
+	for (size_t word = 0; word < full_words; word++, at += 64)
+	{
+		uint64_t bits = 0;
+
+#pragma GCC unroll 4
+		for (int i = 0; i < 64; i += WIDTH)
+			bits |= test_windows(filter, &sums, at + i, end, true, kind, lanes)
+					<< i;
+		chunk->words[word] = bits;
+		occupied |= (uint64_t) (bits != 0) << word;
+	}
+
+	if (full_words < ANA_CHUNK_WORDS)
+	{
+		uint64_t bits = 0;
+
+		for (size_t i = 0; i < left % 64; i += WIDTH)
+			bits |=
+				test_windows(filter, &sums, at + i, end, false, kind, lanes)
+				<< i;
+		bits &= (UINT64_C(1) << left % 64) - 1;
+		chunk->words[full_words] = bits;
+		occupied |= (uint64_t) (bits != 0) << full_words;
+	}
+	else
+	{
+		EACH_LANE(lane, lanes)
+		{
+			Vec carry = sums.carry[lane];
+
+			memcpy(&chunk->carries[lane], &carry, 1);
+		}
+	}
+	chunk->occupied = occupied;
+}
+
+TARGET static void
+kernel_filter(const AnaFilter *filter, AnaText symbols, size_t first,
+			  AnaChunk *chunk)
+{
+	if (filter->kind == ANA_FILTER_PROBES)
+		filter_chunk(filter, symbols, first, chunk, ANA_FILTER_PROBES, 0);
+	else if (filter->kind == ANA_FILTER_NEAR)
+		filter_chunk(filter, symbols, first, chunk, ANA_FILTER_NEAR, 1);
+	else if (filter->lane_count == 1)
+		filter_chunk(filter, symbols, first, chunk, ANA_FILTER_SUMS, 1);
+	else if (filter->lane_count == 2)
+		filter_chunk(filter, symbols, first, chunk, ANA_FILTER_SUMS, 2);
+	else if (filter->lane_count == 3)
+		filter_chunk(filter, symbols, first, chunk, ANA_FILTER_SUMS, 3);
+	else
+		filter_chunk(filter, symbols, first, chunk, ANA_FILTER_SUMS, 4);
+}
+
+TARGET static AnaProgress
+kernel_translate(const uint8_t *table, AnaText text, uint8_t *out)
+{
+	AnaProgress done = {0, 0};
+
+	while (done.read < text.size)
+	{
+		size_t available = text.size - done.read;
+		Vec bytes = vec_load_some(text.bytes + done.read, available);
+		Vec symbols = vec_translate(table, bytes);
+		uint64_t stops =
+			vec_top_bits(bytes) |
+			vec_equal_bits(symbols, vec_splat(ANA_BYTE_IN_CONTEXT)) |
+			(available < WIDTH ? UINT64_C(1) << available : 0);
+		uint64_t before_stop = (stops - 1) & ~stops & ALL_BITS;
+
+		done.written += vec_pack(out + done.written, symbols,
+								 before_stop & ~vec_top_bits(symbols));
+		if (stops != 0)
+		{
+			done.read += __builtin_ctzll(stops);
+			break;
+		}
+		done.read += WIDTH;
+	}
+	return done;
+}

@@ -1,0 +1,146 @@
+/*
+ * verify.c
+ *	  Decides which of the filter's candidates are matches.
+ *
+ * Checking each candidate afresh would be O(nm) on "aaaa...".  The count array
+ * and the automaton instead slide on from the last candidate if it overlaps
+ * this one, and start anew only if it does not.  So each reads a symbol at
+ * most twice.
+ */
+#include "core/verify.h"
+
+/* Return the class of the unit at *place, and pass it. */
+ANA_INLINE uint32_t
+take_class(const AnaPattern *pattern, const AnaSegment *segment, size_t *place,
+		   AnaSource source)
+{
+	AnaUnit unit;
+
+	if (source == ANA_SOURCE_WIDE)
+		return segment->classes[(*place)++];
+	if (source != ANA_SOURCE_UTF8)
+		return pattern->class_of[segment->symbols.bytes[(*place)++]];
+	unit.code = ana_decode(pattern->rules->charset, segment->symbols, place);
+	return ana_alphabet_find(&pattern->bag.alphabet, &unit);
+}
+
+/*
+ * Move the count array to the window at "start", and test it.
+ *
+ * In UTF-8 a window is so many bytes.  If they are whole characters and all
+ * have partners, none of the pattern's can be left over.
+ */
+ANA_INLINE bool
+has_units(AnaPattern *pattern, AnaSegment *at, AnaTally *tally, size_t start,
+		  AnaSource source)
+{
+	size_t end = start + pattern->filter.width;
+
+	if (source == ANA_SOURCE_UTF8 &&
+		ana_is_continuation(at->symbols.bytes[start]))
+		return false;
+
+	if (start >= at->head)
+	{
+		*tally = ana_bag_tally(&pattern->bag);
+		at->tail = at->head = start;
+	}
+	for (size_t i = 0; at->tail < start; ana_poll_at(i++))
+		ana_tally_remove(tally, take_class(pattern, at, &at->tail, source));
+	for (size_t i = 0; at->head < end; ana_poll_at(i++))
+		ana_tally_add(tally, take_class(pattern, at, &at->head, source));
+
+	return at->head == end && tally->surplus <= pattern->slack;
+}
+
+/* Is the window at "start" the pattern itself, in its own order? */
+ANA_INLINE bool
+has_order(const AnaPattern *pattern, AnaSegment *at, size_t start)
+{
+	size_t end = start + pattern->filter.width;
+
+	if (start >= at->read)
+	{
+		at->read = start;
+		at->matched = 0;
+	}
+
+	/* Stop as soon as the part that is matched starts too late. */
+	for (size_t i = 0; at->read - at->matched <= start; ana_poll_at(i++))
+	{
+		uint32_t next;
+
+		if (at->read == end)
+			return true;
+		next =
+			at->classes ? at->classes[at->read] : at->symbols.bytes[at->read];
+		at->matched = ana_pattern_step(pattern, at->matched, next);
+		at->read++;
+	}
+	return false;
+}
+
+typedef enum Test
+{
+	HAS_UNITS,
+	HAS_ORDER,
+	LACKS_ORDER
+} Test;
+
+/* Keep the windows that pass.  "test" and "source" are constants. */
+ANA_INLINE void
+sift(AnaPattern *restrict pattern, AnaSegment *segment, size_t first,
+	 AnaChunk *restrict chunk, Test test, AnaSource source)
+{
+	AnaSegment at = *segment;
+	AnaTally tally = {pattern->bag.wanted.at, at.surplus};
+
+	for (uint64_t words = chunk->occupied; words != 0;)
+	{
+		size_t word = ana_take_bit(&words);
+		uint64_t kept = 0;
+
+		for (uint64_t bits = chunk->words[word]; bits != 0;)
+		{
+			unsigned bit = ana_take_bit(&bits);
+			size_t start = first + word * 64 + bit;
+			bool passes =
+				test == HAS_UNITS
+					? has_units(pattern, &at, &tally, start, source)
+					: has_order(pattern, &at, start) == (test == HAS_ORDER);
+
+			kept |= (uint64_t) passes << bit;
+		}
+		chunk->words[word] = kept;
+		chunk->occupied ^= (uint64_t) (kept == 0) << word;
+	}
+	at.surplus = tally.surplus;
+	*segment = at;
+}
+
+static void
+sift_by_units(AnaPattern *pattern, AnaSegment *segment, size_t first,
+			  AnaChunk *chunk)
+{
+	if (pattern->source == ANA_SOURCE_UTF8)
+		sift(pattern, segment, first, chunk, HAS_UNITS, ANA_SOURCE_UTF8);
+	else if (pattern->source == ANA_SOURCE_WIDE)
+		sift(pattern, segment, first, chunk, HAS_UNITS, ANA_SOURCE_WIDE);
+	else
+		sift(pattern, segment, first, chunk, HAS_UNITS, ANA_SOURCE_BYTES);
+}
+
+void
+ana_verify(AnaPattern *pattern, AnaSegment *segment, size_t first,
+		   AnaChunk *chunk)
+{
+	if (!pattern->filter_decides)
+	{
+		if (pattern->ordered)
+			sift(pattern, segment, first, chunk, HAS_ORDER, pattern->source);
+		else
+			sift_by_units(pattern, segment, first, chunk);
+	}
+	if (ana_has(pattern->rules, ANA_EXCLUDE_SELF))
+		sift(pattern, segment, first, chunk, LACKS_ORDER, pattern->source);
+}
