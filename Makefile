@@ -1,0 +1,33 @@
+EXTENSION = anagram_search
+MODULE_big = anagram_search
+PGFILEDESC = "anagram_search - find the letters of a pattern in any order"
+
+# This directory, which is not the current one in a VPATH build
+here := $(dir $(firstword $(MAKEFILE_LIST)))
+listed = $(patsubst $(here)%,%,$(sort $(wildcard $(here)$(1))))
+
+OBJS = $(patsubst %.c,%.o,$(call listed,src/*/*.c))
+DATA = $(call listed,sql/$(EXTENSION)--*.sql)
+PG_CPPFLAGS = -I$(here)src
+
+REGRESS = $(basename $(notdir $(call listed,expected/*.out)))
+REGRESS_OPTS = --encoding=UTF8 --no-locale --load-extension=$(EXTENSION)
+EXTRA_CLEAN = build $(EXTENSION)-*.zip
+
+PG_CONFIG ?= pg_config
+PGXS := $(shell $(PG_CONFIG) --pgxs)
+include $(PGXS)
+
+# PGXS neither tracks headers nor makes directories for a VPATH build.
+$(OBJS) $(OBJS:.o=.bc): $(call listed,src/*/*.h) | object-directories
+
+object-directories:
+	@$(MKDIR_P) $(sort $(dir $(OBJS)))
+
+# A PGXN archive of the last commit
+release = $(EXTENSION)-$(shell sed -n 's/^  "version": "\(.*\)",/\1/p' $(here)META.json)
+
+dist:
+	git -C $(here) archive --prefix=$(release)/ -o $(CURDIR)/$(release).zip HEAD
+
+.PHONY: object-directories dist
