@@ -1,0 +1,80 @@
+/*
+ * check_indexes.c
+ *	  Checks that neither index rules out a value that the oracle matches.
+ */
+#include "core/check.h"
+#include "core/window_key.h"
+#include "core/word_key.h"
+
+/* Every step of the way down the trie must be open. */
+static void
+check_word_passes(const Oracle *oracle, AnaText value, AnaText other,
+				  AnaSide side, bool equals)
+{
+	uint8_t key[ANA_MAX_WORD_KEY + 1] = {0};
+	size_t size = ana_word_key(oracle->charset, value, key);
+	AnaWordQuery query;
+
+	ana_word_query(&query, oracle->charset, &oracle->options, other, side,
+				   equals);
+	for (size_t prefix = 0; prefix <= size + 1; prefix++)
+		CHECK(ana_word_may_match(&query, (AnaText){key, prefix}));
+}
+
+static void
+check_window_passes(const Oracle *oracle, AnaText value, AnaText pattern,
+					AnaLengths lengths)
+{
+	AnaWindowKeys stored = {0};
+	AnaWindowQuery query;
+	uint64_t covered = 0;
+
+	ana_window_keys(oracle->charset, value, lengths, oracle->memory, &stored);
+	ana_window_query(&query, oracle->charset, &oracle->options, pattern,
+					 lengths);
+	for (size_t i = 0; i < query.count; i++)
+	{
+		for (size_t j = 0; j < stored.count; j++)
+		{
+			if (stored.keys.at[j] == query.keys[i])
+				covered |= query.covers[i];
+		}
+	}
+	CHECK(covered == query.whole);
+}
+
+size_t
+check_indexes(const Case *c)
+{
+	AnaMemory memory = {0};
+	Oracle oracle = start_check(c, ANA_ALL_OPTIONS, &memory);
+	OracleString text = oracle_read(&oracle, c->text, false);
+	size_t count = 0;
+
+	for (int i = 0; i < c->pattern_count; i++)
+	{
+		AnaText other = c->patterns[i];
+		OracleString pattern = oracle_read(&oracle, other, true);
+		bool contains = false;
+
+		for (int equals = 0; equals < 2; equals++)
+		{
+			if (!(equals ? oracle_equals : oracle_fits)(&oracle, &text,
+														&pattern))
+				continue;
+			check_word_passes(&oracle, c->text, other, ANA_WORD_SIDE, equals);
+			check_word_passes(&oracle, other, c->text, ANA_LETTERS_SIDE,
+							  equals);
+			count++;
+		}
+
+		for (size_t start = 0; start < text.unit_count && !contains; start++)
+			contains = oracle_matches(&oracle, &text, start, &pattern, false);
+		if (contains)
+			check_window_passes(&oracle, c->text, other,
+								ana_parse_lengths(text_of("2,5,8,32")));
+		count += contains;
+	}
+	free_memory(&memory);
+	return count;
+}

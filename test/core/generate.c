@@ -1,0 +1,199 @@
+/*
+ * generate.c
+ *	  Seeded random cases.
+ */
+#include "core/generate.h"
+
+#include <sys/mman.h>
+
+#include "core/charsets.h"
+
+#define MAX_CHARS 50000
+#define MAX_KINDS 400
+#define GUARD_SIZE ((size_t) 1 << 16) /* a page or more, on any system */
+#define AREA_SIZE (4 * GUARD_SIZE)
+
+typedef struct Char
+{
+	uint8_t bytes[ANA_MAX_CHAR_BYTES];
+	int size;
+} Char;
+
+static uint64_t random_state;
+
+static size_t
+below(size_t limit)
+{
+	return ana_mix(random_state += UINT64_C(0x9E3779B97F4A7C15)) % limit;
+}
+
+/* Mostly small, or near a multiple of the vector widths. */
+static size_t
+random_length(size_t most)
+{
+	size_t length = below(most + 1);
+
+	if (below(3) == 0)
+		return below(length + 1) / 4;
+	if (below(2) == 0 && length >= 16)
+		length = length / 16 * 16 - below(3) + 1;
+	return ANA_MIN(length, most);
+}
+
+typedef enum Flavour
+{
+	PLAIN,
+	AWKWARD,
+	INVALID,
+	FLAVOURS
+} Flavour;
+
+static Char
+random_char(const AnaCharset *charset, Flavour flavour, bool many,
+			size_t *last)
+{
+	static const char ascii[] = "abeABEkKqs1 \r\n?,\x01";
+	uint32_t code = (uint8_t) ascii[below(sizeof(ascii) - 1)];
+	Char c = {{0}, 1};
+
+	if (flavour == INVALID && below(3) == 0)
+	{
+		c.bytes[0] = (uint8_t) (below(8) ? 0x80 + below(0x80) : 0);
+		return c;
+	}
+	if (many && charset->encoding == ANA_UTF8 && flavour != PLAIN)
+		code = 0x4E00 + below(2000);
+	else if (many)
+		code = 1 + below(flavour == PLAIN ? 0x7F : 0xFF);
+	else if (flavour != PLAIN && below(4) != 0)
+	{
+		/* Neighbours in the list are the ones that interact. */
+		*last = (below(3) ? *last + below(4) : below(awkward_count)) %
+				awkward_count;
+		code = ana_from_unicode(charset, awkward_points[*last]);
+		if (code == ANA_NO_CHAR)
+			code = 0x80 + *last;
+	}
+	c.size = ana_encode(charset, code, c.bytes);
+	return c;
+}
+
+/* Write characters up against an unreadable page, after or before them. */
+static AnaText
+place_text(int slot, const Char *chars, size_t count)
+{
+	static uint8_t *areas[MAX_PATTERNS + 1];
+	size_t size = 0;
+	uint8_t *start;
+
+	if (areas[slot] == NULL)
+	{
+		uint8_t *map = mmap(NULL, AREA_SIZE + 2 * GUARD_SIZE, PROT_NONE,
+							MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+
+		CHECK(map != MAP_FAILED);
+		areas[slot] = map + GUARD_SIZE;
+		CHECK(mprotect(areas[slot], AREA_SIZE, PROT_READ | PROT_WRITE) == 0);
+	}
+
+	for (size_t i = 0; i < count; i++)
+		size += chars[i].size;
+	start = areas[slot] + (below(8) ? AREA_SIZE - size : 0);
+	for (size_t i = 0, at = 0; i < count; at += chars[i++].size)
+		memcpy(start + at, chars[i].bytes, chars[i].size);
+	return (AnaText){start, size};
+}
+
+static uint32_t
+code_of(const AnaCharset *charset, Char c)
+{
+	size_t offset = 0;
+
+	return ana_decode(charset, (AnaText){c.bytes, c.size}, &offset);
+}
+
+static AnaOptions
+random_options(const AnaCharset *charset, Char wildcard)
+{
+	uint32_t some = below(ANA_ALL_OPTIONS + 1);
+	uint32_t others = below(ANA_ALL_OPTIONS + 1);
+	uint32_t choices[] = {0, some & ANA_FOLDING, some & others, some,
+						  some & ~ANA_FOLDING};
+	uint32_t flags = choices[below(ANA_LENGTHOF(choices))];
+
+	return (AnaOptions){flags, code_of(charset, wildcard),
+						below(20) ? below(3) : below(300)};
+}
+
+/* Turn a piece of the text into a pattern that is the same, or nearly. */
+static size_t
+disguise(Char *chars, size_t count, const Char *kinds, size_t kind_count,
+		 Char wildcard)
+{
+	size_t swaps = below(3) ? below(count + 1) : 0;
+
+	for (size_t i = 0; i < swaps; i++)
+	{
+		size_t j = below(count);
+		Char c = chars[i];
+
+		chars[i] = chars[j];
+		chars[j] = c;
+	}
+	while (below(4) == 0)
+	{
+		size_t at = below(count + 1);
+
+		chars[at] = below(2) ? kinds[below(kind_count)] : wildcard;
+		count += at == count;
+	}
+	return count;
+}
+
+Case
+generate_case(uint64_t seed, Shape shape)
+{
+	static Char text[MAX_CHARS];
+	static Char pattern[MAX_CHARS];
+	Char kinds[MAX_KINDS] = {0};
+	Char wildcard = {{'?'}, 1};
+	size_t kind_count;
+	size_t length;
+	size_t period;
+	size_t last;
+	Flavour flavour;
+	Case c = {0};
+
+	random_state = ana_mix(seed);
+	c.charset = test_charset(below(2) ? 0 : (int) below(CHARSET_COUNT));
+	flavour = below(FLAVOURS);
+	last = below(awkward_count);
+	kind_count = 1 + below(shape.most_kinds);
+	for (size_t i = 0; i < kind_count; i++)
+		kinds[i] = random_char(c.charset, flavour, i > 20, &last);
+	if (below(4) == 0)
+		wildcard = kinds[0];
+	c.options = random_options(c.charset, wildcard);
+
+	length = random_length(shape.longest_text);
+	period = below(4) ? MAX_CHARS : 1 + below(8);
+	for (size_t i = 0; i < length; i++)
+		text[i] = i >= period && below(200) ? text[i - period]
+											: kinds[below(kind_count)];
+	c.text = place_text(MAX_PATTERNS, text, length);
+
+	c.pattern_count = 1 + (int) below(MAX_PATTERNS);
+	for (int i = 0; i < c.pattern_count; i++)
+	{
+		size_t count =
+			shape.whole
+				? length
+				: random_length(ANA_MIN(shape.longest_pattern, length));
+
+		memcpy(pattern, text + below(length - count + 1),
+			   count * sizeof(Char));
+		count = disguise(pattern, count, kinds, kind_count, wildcard);
+		c.patterns[i] = place_text(i, pattern, count);
+	}
+	return c;
+}

@@ -1,0 +1,138 @@
+/*
+ * long_input_test.c
+ *	  Inputs that would take days if any step were quadratic.
+ *
+ * Nothing here is timed.  Each search must also poll, and must not allocate in
+ * proportion to the text.
+ */
+#include "core/charsets.h"
+#include "core/key.h"
+#include "core/scanner.h"
+#include "core/set_scanner.h"
+#include "core/tests.h"
+
+#define N 2000000
+#define M 200001
+
+typedef struct Repeat
+{
+	const char *head;
+	const char *body;
+	size_t times;
+	const char *tail;
+} Repeat;
+
+typedef struct LongCase
+{
+	Repeat text;
+	Repeat pattern;
+	const char *options;
+	bool ordered;
+	size_t matches;
+} LongCase;
+
+/* U+0301 and U+0323 alternate, so the marks are never in canonical order. */
+#define MARKS "\u0301\u0323"
+#define SORTED_MARKS "\u0323\u0301"
+
+static const LongCase cases[] = {
+	{{"", "a", N, ""}, {"", "a", M, ""}, "", false, N - M + 1},
+	{{"", "a", N, ""}, {"", "a", M, ""}, "", true, N - M + 1},
+	{{"", "я", N, ""}, {"", "я", M, ""}, "", false, N - M + 1},
+	{{"", "A ", N, ""}, {"", "a", M, ""}, "loose", false, N - M + 1},
+	{{"", "a", N, ""}, {"", "a", M, "b"}, "mismatches=1", false, N - M},
+	{{"", "a", N, ""}, {"", "a", M, ""}, "exclude_self", false, 0},
+	{{"", "a", N, ""}, {"", "a", M, ""}, "whole_words, loose", false, 0},
+	{{"", "ab", N, ""}, {"", "ab", M, "a"}, "exclude_self", false, 0},
+	{{"", "ab", N, ""}, {"", "ab", M, "ba"}, "", true, 0},
+	{{"e", MARKS, N, "x"}, {"", "xe", 1, ""}, "ignore_accents", false, 1},
+	{{"e", MARKS, N, "xe"}, {"", "xe", 1, ""}, "graphemes", false, 1},
+	{{"e", MARKS, M, "x"}, {"xe", SORTED_MARKS, M, ""}, "graphemes", false, 1},
+	{{"a", " ", N, "b"}, {"", "ba", 1, ""}, "ignore_spaces", false, 1},
+};
+
+static AnaText
+expand(AnaMemory *memory, Repeat repeat)
+{
+	size_t size = strlen(repeat.head) + repeat.times * strlen(repeat.body) +
+				  strlen(repeat.tail);
+	char *bytes = allocate(memory, size + 1);
+	char *end = stpcpy(bytes, repeat.head);
+
+	for (size_t i = 0; i < repeat.times; i++)
+		end = stpcpy(end, repeat.body);
+	stpcpy(end, repeat.tail);
+	return (AnaText){(uint8_t *) bytes, size};
+}
+
+static void
+check_long_case(const LongCase *c)
+{
+	AnaMemory memory = {0};
+	AnaText text = expand(&memory, c->text);
+	AnaText pattern_text = expand(&memory, c->pattern);
+	AnaPattern *pattern = allocate(&memory, sizeof(AnaPattern));
+	AnaScanner scanner = {0};
+	AnaSetScanner set_scanner = {0};
+	AnaSet set = {0};
+	AnaRules rules = {0};
+	AnaOptions options;
+	AnaOptionError error;
+	size_t count = 0;
+	AnaSpan match;
+
+	CHECK(ana_parse_options(test_charset(0), text_of(c->options),
+							ANA_ALL_OPTIONS, &options,
+							&error) == ANA_OPTIONS_OK);
+	ana_rules_set(&rules, &memory, test_charset(0), options);
+
+	poll_count = largest_allocation = 0;
+	ana_pattern_prepare(pattern, &rules, pattern_text, c->ordered);
+	ana_scan_start(&scanner, pattern, text);
+	while (ana_scan_next(&scanner, &match))
+		count++;
+	CHECK(count == c->matches);
+	CHECK(poll_count >= text.size / ANA_POLL_STEPS / 2);
+	CHECK(largest_allocation <= 8 * pattern_text.size + 65536);
+
+	if (!c->ordered)
+	{
+		ana_set_start(&set, &rules);
+		ana_set_add(&set, pattern_text, 1);
+		ana_set_finish(&set);
+		ana_set_scan_start(&set_scanner, &set, text);
+		CHECK(ana_set_scan_any(&set_scanner) == (c->matches > 0));
+	}
+	free_memory(&memory);
+}
+
+static void
+check_long_key(void)
+{
+	AnaMemory memory = {0};
+	AnaText text = expand(&memory, (Repeat){"x", MARKS, M, "a"});
+	AnaOutput out = {.memory = &memory, .limit = text.size};
+	AnaKeyWriter writer = {0};
+	AnaRules rules = {0};
+
+	ana_rules_set(&rules, &memory, test_charset(0),
+				  (AnaOptions){ANA_GRAPHEMES, ANA_NO_CHAR, 0});
+	ana_key_writer_start(&writer, &rules);
+	CHECK(ana_key(&writer, text, &out) == ANA_KEY_OK && out.size == text.size);
+	CHECK(memcmp(out.bytes.at, "ax\u0323\u0323", 6) == 0);
+	CHECK(memcmp(out.bytes.at + out.size - 4, "\u0301\u0301", 4) == 0);
+
+	out = (AnaOutput){.memory = &memory, .limit = text.size - 1};
+	CHECK(ana_key(&writer, text, &out) == ANA_KEY_TOO_LONG);
+	free_memory(&memory);
+}
+
+void
+test_long_input(void)
+{
+	ana_kernel = ana_find_kernel(NULL);
+	for (size_t i = 0; i < ANA_LENGTHOF(cases); i++)
+		check_long_case(&cases[i]);
+	check_long_key();
+	printf("ok - worst cases stay linear, poll, and use little memory\n");
+}

@@ -1,0 +1,34 @@
+/*
+ * main.c
+ *	  Tests of the core.  The first failed check ends the run.
+ *
+ * "core_test --brief KERNEL" is for an emulator: it runs fewer cases, and
+ * checks which kernel the emulated CPU gets.
+ */
+#include "core/kernel.h"
+#include "core/tests.h"
+
+int
+main(int argc, char **argv)
+{
+	bool brief = argc == 3 && strcmp(argv[1], "--brief") == 0;
+
+	setvbuf(stdout, NULL, _IOLBF, 0);
+	for (const AnaKernel *const *kernel = ana_kernels; *kernel; kernel++)
+		printf("# kernel %s: %s\n", (*kernel)->name,
+			   (*kernel)->supported() ? "tested" : "skipped, not on this CPU");
+
+	if (brief)
+	{
+		CHECK(strcmp(ana_find_kernel(NULL)->name, argv[2]) == 0);
+		printf("ok - this CPU gets the %s kernel\n", argv[2]);
+	}
+	test_properties(brief ? 10 : 1);
+	test_index_format();
+	if (!brief)
+	{
+		test_index_fold();
+		test_long_input();
+	}
+	return 0;
+}

@@ -1,0 +1,65 @@
+/*
+ * oracle.h
+ *	  The rules of docs/reference.md, done the slow and obvious way.
+ *
+ * The oracle shares the Unicode data with the core, and none of its logic.
+ */
+#ifndef ORACLE_H
+#define ORACLE_H
+
+#include "core/harness.h"
+#include "core/options.h"
+
+#define ORACLE_WILDCARD (-1)
+
+typedef struct OracleChar
+{
+	uint32_t code;
+	uint32_t point;
+	size_t start;
+} OracleChar;
+
+typedef struct OracleUnit
+{
+	int id;		  /* the same for equal units, or ORACLE_WILDCARD */
+	size_t first; /* character */
+	size_t end;
+} OracleUnit;
+
+typedef struct OracleString
+{
+	OracleChar *chars; /* with one more, which starts at the end */
+	size_t char_count;
+	OracleUnit *units;
+	size_t unit_count;
+} OracleString;
+
+typedef struct Oracle
+{
+	AnaMemory *memory;
+	const AnaCharset *charset;
+	AnaOptions options;
+	struct Spelling *spellings; /* of the units seen so far */
+	int id_count;
+} Oracle;
+
+extern OracleString oracle_read(Oracle *oracle, AnaText text, bool wildcards);
+
+/* Is there a cluster boundary before chars[at]?  There is one at "from". */
+extern bool oracle_is_boundary(const OracleChar *chars, size_t from,
+							   size_t at);
+
+/* How many of these units have no partner, wildcards aside, in "letters"? */
+extern size_t oracle_unpartnered(const Oracle *oracle, const OracleUnit *units,
+								 size_t count, const OracleString *letters);
+
+/* Does the window that starts with this unit match? */
+extern bool oracle_matches(const Oracle *oracle, const OracleString *text,
+						   size_t start, const OracleString *pattern,
+						   bool ordered);
+extern bool oracle_equals(const Oracle *oracle, const OracleString *text,
+						  const OracleString *pattern);
+extern bool oracle_fits(const Oracle *oracle, const OracleString *word,
+						const OracleString *letters);
+
+#endif

@@ -1,0 +1,51 @@
+/*
+ * property_test.c
+ *	  The core against brute force, on random cases.
+ */
+#include "core/generate.h"
+#include "core/tests.h"
+
+typedef struct Property
+{
+	const char *name;
+	size_t (*check)(const Case *);
+	int cases;
+	Shape shape;
+} Property;
+
+static const Property properties[] = {
+	{"search in short texts", check_search, 12000, {200, 12, 8, false}},
+	{"search for long patterns", check_search, 1000, {900, 600, 6, false}},
+	{"search with large alphabets", check_search, 400, {900, 700, 400, false}},
+	{"search across chunks", check_search, 120, {45000, 40, 6, false}},
+	{"sets in short texts", check_set, 10000, {200, 12, 8, false}},
+	{"sets across stretches", check_set, 200, {9000, 200, 5, false}},
+	{"equals and fits", check_words, 20000, {14, 14, 10, true}},
+	{"keys and remainders", check_keys, 20000, {14, 14, 10, true}},
+	{"keys of long strings", check_keys, 300, {600, 600, 400, true}},
+	{"the indexes on words", check_indexes, 20000, {14, 14, 10, true}},
+	{"the indexes on long words", check_indexes, 2000, {150, 150, 30, true}},
+	{"the indexes on windows", check_indexes, 10000, {60, 36, 12, false}},
+};
+
+void
+test_properties(int thinning)
+{
+	for (size_t i = 0; i < ANA_LENGTHOF(properties); i++)
+	{
+		const Property *property = &properties[i];
+		int cases = property->cases / thinning;
+		size_t matches = 0;
+
+		for (int number = 0; number < cases; number++)
+		{
+			Case c = generate_case((i << 32) + number, property->shape);
+
+			matches += property->check(&c);
+		}
+		describe_failure = NULL;
+		CHECK(matches > (size_t) cases / 2);
+		printf("ok - %s (%d cases, %zu matches)\n", property->name, cases,
+			   matches);
+	}
+}

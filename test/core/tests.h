@@ -1,0 +1,16 @@
+/*
+ * tests.h
+ *	  The groups of tests that main.c runs.
+ */
+#ifndef TESTS_H
+#define TESTS_H
+
+#include "core/harness.h"
+
+/* Run one in "thinning" of the random cases. */
+extern void test_properties(int thinning);
+extern void test_index_fold(void);
+extern void test_index_format(void);
+extern void test_long_input(void);
+
+#endif
