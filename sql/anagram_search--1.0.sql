@@ -134,6 +134,18 @@ AS 'MODULE_PATHNAME' LANGUAGE C STABLE STRICT PARALLEL SAFE;
 COMMENT ON FUNCTION anagram_operator_selectivity(internal, oid, internal, integer)
 IS 'restriction selectivity of the anagram operators';
 
+CREATE FUNCTION anagram_equals_op(text, text)
+RETURNS boolean
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION anagram_equals_op(text, text)
+IS 'implementation of the ~@= operator';
+
+CREATE OPERATOR ~@= (
+	LEFTARG = text, RIGHTARG = text, FUNCTION = anagram_equals_op,
+	RESTRICT = anagram_operator_selectivity, JOIN = pg_catalog.matchingjoinsel);
+COMMENT ON OPERATOR ~@= (text, text)
+IS 'x ~@= pattern is anagram_equals(x, pattern)';
+
 CREATE FUNCTION anagram_equals_pattern_op(text, text[])
 RETURNS boolean
 AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
@@ -239,6 +251,7 @@ CREATE OPERATOR CLASS anagram_word_ops FOR TYPE text USING spgist AS
 	OPERATOR 2 =@~ (text, text[]),
 	OPERATOR 3 ~@< (text, text[]),
 	OPERATOR 4 ~@> (text, text[]),
+	OPERATOR 6 ~@= (text, text),
 	FUNCTION 1 anagram_word_config(internal, internal),
 	FUNCTION 2 anagram_word_choose(internal, internal),
 	FUNCTION 3 anagram_word_picksplit(internal, internal),

@@ -5,6 +5,7 @@
 #include "postgres.h"
 
 #include "catalog/pg_type.h"
+#include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
 #include "pg/functions.h"
@@ -16,6 +17,7 @@ PG_FUNCTION_INFO_V1(anagram_equals_text_op);
 PG_FUNCTION_INFO_V1(anagram_fits_letters_op);
 PG_FUNCTION_INFO_V1(anagram_fits_word_op);
 PG_FUNCTION_INFO_V1(anagram_contains_op);
+PG_FUNCTION_INFO_V1(anagram_equals_op);
 
 /* In the order of their strategies */
 static const AnaOperator operators[] = {
@@ -29,6 +31,8 @@ static const AnaOperator operators[] = {
 	 &ana_fits_signature, ANA_LETTERS_SIDE},
 	{ANA_CONTAINS_STRATEGY, anagram_contains_op, anagram_contains,
 	 &ana_contains_signature, ANA_WORD_SIDE},
+	{ANA_PLAIN_STRATEGY, anagram_equals_op, anagram_equals,
+	 &ana_equals_signature, ANA_WORD_SIDE},
 };
 
 const AnaOperator *
@@ -76,13 +80,20 @@ ana_function_address(Oid function_oid)
 }
 
 bool
-ana_get_operands(Datum datum, AnaOperands *operands)
+ana_get_operands(const AnaOperator *op, Datum right, AnaOperands *operands)
 {
-	ArrayType *array = DatumGetArrayTypeP(datum);
+	ArrayType *array;
 	Datum *elements;
 	bool *nulls;
 	int count;
 
+	if (op->strategy == ANA_PLAIN_STRATEGY)
+	{
+		*operands = (AnaOperands){right, CStringGetTextDatum("")};
+		return true;
+	}
+
+	array = DatumGetArrayTypeP(right);
 	if (ARR_NDIM(array) != 1 || ARR_DIMS(array)[0] != 2)
 		ereport(
 			ERROR,
@@ -99,17 +110,16 @@ ana_get_operands(Datum datum, AnaOperands *operands)
 }
 
 bool
-ana_get_scan_key(StrategyNumber strategy, Datum array, AnaText *other,
+ana_get_scan_key(const AnaOperator *op, Datum right, AnaText *other,
 				 AnaOptions *options)
 {
 	AnaOperands operands;
 
-	if (!ana_get_operands(array, &operands))
+	if (!ana_get_operands(op, right, &operands))
 		return false;
 	*other = ana_text(operands.other);
-	*options =
-		ana_get_options(ana_operator_by_strategy(strategy)->signature,
-						ana_get_text(operands.options, &ana_options_limit));
+	*options = ana_get_options(
+		op->signature, ana_get_text(operands.options, &ana_options_limit));
 	return true;
 }
 
@@ -130,7 +140,7 @@ apply(FunctionCallInfo fcinfo, StrategyNumber strategy)
 		fcinfo->flinfo->fn_extra = site;
 	}
 
-	if (!ana_get_operands(PG_GETARG_DATUM(1), &operands))
+	if (!ana_get_operands(op, PG_GETARG_DATUM(1), &operands))
 		PG_RETURN_NULL();
 	sides[0] = sides[1] = operands.other;
 	sides[op->side] = PG_GETARG_DATUM(0);
@@ -166,4 +176,10 @@ Datum
 anagram_contains_op(PG_FUNCTION_ARGS)
 {
 	return apply(fcinfo, ANA_CONTAINS_STRATEGY);
+}
+
+Datum
+anagram_equals_op(PG_FUNCTION_ARGS)
+{
+	return apply(fcinfo, ANA_PLAIN_STRATEGY);
 }

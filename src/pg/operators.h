@@ -5,6 +5,9 @@
  * An index condition has two operands, and our functions have three arguments.
  * So "column op ARRAY[other, options]" means a call of the operator's function
  * on those three, with the column on the operator's side.
+ *
+ * SP-GiST's validator also wants an operator on the indexed type alone.  That
+ * is the plain "text ~@= text", whose options are empty.
  */
 #ifndef ANA_PG_OPERATORS_H
 #define ANA_PG_OPERATORS_H
@@ -20,6 +23,7 @@
 #define ANA_FITS_LETTERS_STRATEGY 3
 #define ANA_FITS_WORD_STRATEGY 4
 #define ANA_CONTAINS_STRATEGY 5
+#define ANA_PLAIN_STRATEGY 6
 
 typedef struct AnaOperator
 {
@@ -48,10 +52,11 @@ extern const AnaOperator *ana_operator_by_oid(Oid operator_oid);
 extern PGFunction ana_function_address(Oid function_oid);
 
 /* Returns false if an element is NULL, in which case no row matches. */
-extern bool ana_get_operands(Datum array, AnaOperands *operands);
+extern bool ana_get_operands(const AnaOperator *op, Datum right,
+							 AnaOperands *operands);
 
 /* The same, also parsing the options, for an index scan. */
-extern bool ana_get_scan_key(StrategyNumber strategy, Datum array,
+extern bool ana_get_scan_key(const AnaOperator *op, Datum right,
 							 AnaText *other, AnaOptions *options);
 
 #endif

@@ -9,6 +9,7 @@
 #include "nodes/makefuncs.h"
 #include "nodes/supportnodes.h"
 #include "optimizer/optimizer.h"
+#include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/selfuncs.h"
 
@@ -177,16 +178,18 @@ text_constant(Datum value)
 
 /* The elements of an operator's right operand, or NULLs if not known. */
 static List *
-operand_elements(Node *array)
+operand_elements(const AnaOperator *op, Node *right)
 {
 	Node *unknown = (Node *) makeNullConst(TEXTOID, -1, DEFAULT_COLLATION_OID);
 	AnaOperands operands;
 	Datum value;
 
-	if (IsA(array, ArrayExpr) && !((ArrayExpr *) array)->multidims &&
-		list_length(((ArrayExpr *) array)->elements) == 2)
-		return ((ArrayExpr *) array)->elements;
-	if (ana_constant(array, &value) && ana_get_operands(value, &operands))
+	if (op->strategy == ANA_PLAIN_STRATEGY)
+		return list_make2(right, text_constant(CStringGetTextDatum("")));
+	if (IsA(right, ArrayExpr) && !((ArrayExpr *) right)->multidims &&
+		list_length(((ArrayExpr *) right)->elements) == 2)
+		return ((ArrayExpr *) right)->elements;
+	if (ana_constant(right, &value) && ana_get_operands(op, value, &operands))
 		return list_make2(text_constant(operands.other),
 						  text_constant(operands.options));
 	return list_make2(unknown, unknown);
@@ -201,7 +204,7 @@ anagram_operator_selectivity(PG_FUNCTION_ARGS)
 	List *operands = (List *) PG_GETARG_POINTER(2);
 	AnaPlannedCall call;
 
-	/* Any user can name this function in an operator of their own. */
+	/* Older minor releases let any user name this in an operator. */
 	if (op == NULL)
 		PG_RETURN_FLOAT8(DEFAULT_MATCHING_SEL);
 
@@ -209,8 +212,9 @@ anagram_operator_selectivity(PG_FUNCTION_ARGS)
 		.root = (PlannerInfo *) PG_GETARG_POINTER(0),
 		.oid = get_opcode(PG_GETARG_OID(1)),
 		.function = op->function,
-		.args = list_insert_nth(list_copy(operand_elements(lsecond(operands))),
-								op->side, linitial(operands)),
+		.args =
+			list_insert_nth(list_copy(operand_elements(op, lsecond(operands))),
+							op->side, linitial(operands)),
 		.var_relid = PG_GETARG_INT32(3),
 	};
 	PG_RETURN_FLOAT8(ana_estimate_result(&call));

@@ -105,8 +105,8 @@ anagram_window_extract_query(PG_FUNCTION_ARGS)
 	AnaOptions options;
 	AnaText pattern;
 
-	if (!ana_get_scan_key(PG_GETARG_UINT16(2), PG_GETARG_DATUM(0), &pattern,
-						  &options))
+	if (!ana_get_scan_key(ana_operator_by_strategy(PG_GETARG_UINT16(2)),
+						  PG_GETARG_DATUM(0), &pattern, &options))
 		return return_keys(fcinfo, NULL, 0);
 
 	/* With no candidates, no recheck would get to refuse it. */

@@ -210,8 +210,8 @@ get_route(const Route *traversal, ScanKey keys, int count,
 		AnaOptions options;
 		AnaText other;
 
-		conditions->satisfiable = ana_get_scan_key(
-			op->strategy, keys[i].sk_argument, &other, &options);
+		conditions->satisfiable =
+			ana_get_scan_key(op, keys[i].sk_argument, &other, &options);
 		if (conditions->satisfiable)
 			ana_word_query(&conditions->queries[i], ana_database_charset(),
 						   &options, other, op->side,
