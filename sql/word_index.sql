@@ -1,0 +1,78 @@
+--
+-- anagram_word_ops
+--
+\getenv srcdir PG_ABS_SRCDIR
+\i :srcdir/sql/lib/random.sql
+\i :srcdir/sql/lib/awkward.sql
+\i :srcdir/sql/lib/plans.sql
+
+-- Known keys, as docs/index-format.md describes them.  They are stored.
+SELECT word, anagram_word_compress(word) FROM unnest(ARRAY[
+  '', 'Listen', 'é-A', 'кот', '. . . . x', 'क्ष']) AS word;
+SELECT anagram_word_compress(repeat('ba', 100000)) =
+       '\x20'::bytea || repeat('a', 63)::bytea AS truncated;
+
+CREATE TEMP TABLE words AS
+SELECT id, pg_temp.word('{abcdefghijklmnopqrstuvwxyz}', id, 9) AS body
+FROM generate_series(1, 20000) AS id;
+INSERT INTO words VALUES (0, 'Silent'), (0, 'tinsel'), (0, 'lets');
+CREATE INDEX ON words USING spgist (body anagram_word_ops);
+ANALYZE words;
+
+-- The planner chooses it for a plain call, through a view too.
+SET enable_bitmapscan = off;
+SET random_page_cost = 1.1;
+CREATE TEMP VIEW listeners AS
+SELECT body FROM words WHERE anagram_equals(body, 'listen', 'loose');
+EXPLAIN (COSTS OFF) TABLE listeners;
+TABLE listeners ORDER BY body;
+EXPLAIN (COSTS OFF) SELECT * FROM words WHERE anagram_equals('listen', body);
+EXPLAIN (COSTS OFF) SELECT * FROM words WHERE anagram_fits('listen', body);
+EXPLAIN (COSTS OFF) SELECT * FROM words
+WHERE anagram_fits(body, 'liste?', 'wildcard') AND anagram_fits('stl', body);
+
+EXPLAIN (COSTS OFF) SELECT * FROM words WHERE body ~@= 'listen';
+SELECT body FROM words WHERE body ~@= 'listen';
+
+SET plan_cache_mode = force_generic_plan;
+PREPARE equal AS SELECT body FROM words WHERE anagram_equals(body, $1, $2);
+EXPLAIN (COSTS OFF) EXECUTE equal('', '');
+EXECUTE equal('enlist', '');
+EXECUTE equal(NULL, '');
+EXECUTE equal('no such word', 'whole_words');
+RESET ALL;
+
+-- It scans where a key cannot tell a blank from a letter.
+SELECT pg_temp.nodes($$ SELECT FROM words WHERE anagram_fits('listen', body, 'wildcard=x') $$);
+
+-- The operators can be written out, with the right operand.
+SELECT 'ab' ~@= ARRAY['b?', 'wildcard'], 'ab' =@~ ARRAY['b?', 'wildcard'],
+       'ab' ~@< ARRAY['abc', ''], 'ab' ~@> ARRAY['abc', ''];
+SELECT 'ab' ~@= ARRAY['ba'];
+
+-- Awkward values: repeats that fill pages, NULL, and some far larger than a page
+CREATE TEMP TABLE texts (id serial, body text);
+CREATE INDEX ON texts USING spgist (body anagram_word_ops);
+INSERT INTO texts (body) SELECT 'abc' FROM generate_series(1, 1000);
+INSERT INTO texts (body)
+SELECT pg_temp.word(:'alphabets', i, 7) FROM generate_series(1, 2500) AS i;
+INSERT INTO texts (body)
+SELECT repeat('a', 55) || pg_temp.word('{abc}', i, 14) FROM generate_series(1, 300) AS i;
+INSERT INTO texts (body) VALUES (NULL), (repeat('cab', 4000)), (repeat('?', 9000));
+
+CREATE TEMP TABLE probes AS
+SELECT id, pattern, pg_temp.options(:'rack_options', id) AS options,
+       pg_temp.options(:'equals_options', id) AS equals_options
+FROM (SELECT pg_temp.word(:'alphabets', -i, 7), i FROM generate_series(1, 100) AS i
+      UNION ALL SELECT reverse(body), id FROM texts WHERE id > 3795) AS t (pattern, id);
+
+\set compare 'SELECT call, c.* FROM unnest(ARRAY[''anagram_equals(body, pattern, equals_options)'', ''anagram_equals(pattern, body, equals_options)'', ''anagram_fits(body, pattern, options)'', ''anagram_fits(pattern, body, options)'']) AS call, pg_temp.compare(''texts'', call) AS c'
+:compare;
+
+-- Again after updates, deletes, VACUUM and reuse of the space
+UPDATE texts SET body = body || 'a' WHERE id % 3 = 0;
+DELETE FROM texts WHERE id % 3 = 1 OR id < 900;
+VACUUM texts;
+INSERT INTO texts (body)
+SELECT pg_temp.word(:'alphabets', i, 5) FROM generate_series(5001, 5500) AS i;
+:compare;
