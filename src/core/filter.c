@@ -11,6 +11,9 @@
 #define USUAL_LANES 2
 #define SMALL_ALPHABET 5
 
+/* Text has too many shorter runs of any few letters for skipping to pay. */
+#define SKIP_WIDTH 5
+
 /*
  * Weights for any pattern.  They are arbitrary, but within each lane nearly
  * all letters of ASCII weigh differently.  A text made to defeat them only
@@ -91,6 +94,44 @@ pack_counters(AnaFilter *filter, const Census *census)
 	return true;
 }
 
+/*
+ * Give weight to these symbols, and to those that differ from them only in the
+ * top bit, which is as fine as one lane can tell.
+ */
+static void
+weigh_members(AnaLane *lane, AnaText symbols)
+{
+	for (int i = 0; i < 16; i++)
+	{
+		lane->low[i] = 0;
+		lane->high[i] = 1U << i % 8;
+	}
+	for (size_t i = 0; i < symbols.size; i++)
+	{
+		lane->low[symbols.bytes[i] % 16] |= lane->high[symbols.bytes[i] / 16];
+		ana_poll_at(i);
+	}
+}
+
+/* No match is lost, since all of its symbols are the pattern's. */
+static void
+plan_skips(AnaFilter *filter, const Census *census, bool worthwhile)
+{
+	size_t length = ANA_MIN(filter->width, 64);
+	size_t run = 1;
+
+	filter->skips = worthwhile;
+	if (!worthwhile)
+		return;
+	weigh_members(&filter->members,
+				  (AnaText){census->symbols, census->distinct});
+	for (int i = 0; i < ANA_RUN_SHIFTS; i++)
+	{
+		filter->run_shifts[i] = (uint8_t) ANA_MIN(run, length - run);
+		run += filter->run_shifts[i];
+	}
+}
+
 /* No match is lost, since a sum does not depend on the order of its terms. */
 void
 ana_filter_sums(AnaFilter *filter, AnaText symbols)
@@ -101,6 +142,7 @@ ana_filter_sums(AnaFilter *filter, AnaText symbols)
 	filter->kind = ANA_FILTER_SUMS;
 	filter->width = symbols.size;
 	filter->exact = pack_counters(filter, &census);
+	plan_skips(filter, &census, symbols.size >= SKIP_WIDTH);
 	if (filter->exact)
 		return;
 
@@ -123,32 +165,20 @@ ana_filter_sums(AnaFilter *filter, AnaText symbols)
 }
 
 /*
- * The kernel counts the symbols that have any weight: the pattern's, and those
- * that differ from them only in the top bit.  No match is lost, since it has
- * at most "slack" others, and so at most that many modulo 256.
+ * The kernel counts the symbols that have any weight.  No match is lost, since
+ * it has at most "slack" others, and so at most that many modulo 256.
  */
 void
 ana_filter_near(AnaFilter *filter, AnaText symbols, size_t width, size_t slack)
 {
-	AnaLane *lane = &filter->lanes[0];
-
 	filter->kind = ANA_FILTER_NEAR;
 	filter->width = width;
 	filter->exact = false;
+	filter->skips = false;
 	filter->lane_count = 1;
 	filter->targets[0] = (uint8_t) width;
 	filter->slack = (uint8_t) ANA_MIN(slack, UINT8_MAX);
-
-	for (int i = 0; i < 16; i++)
-	{
-		lane->low[i] = 0;
-		lane->high[i] = 1U << i % 8;
-	}
-	for (size_t i = 0; i < symbols.size; i++)
-	{
-		lane->low[symbols.bytes[i] % 16] |= lane->high[symbols.bytes[i] / 16];
-		ana_poll_at(i);
-	}
+	weigh_members(&filter->lanes[0], symbols);
 }
 
 static bool
@@ -176,6 +206,7 @@ ana_filter_probes(AnaFilter *filter, AnaText symbols)
 	filter->kind = ANA_FILTER_PROBES;
 	filter->width = symbols.size;
 	filter->exact = symbols.size <= ANA_PROBES;
+	plan_skips(filter, &census, symbols.size >= ANA_LEAP_WIDTH);
 
 	for (int probe = 0; probe < ANA_PROBES; probe++)
 	{

@@ -13,6 +13,10 @@
 
 #define ANA_MAX_LANES 4
 #define ANA_PROBES 4
+#define ANA_RUN_SHIFTS 6
+
+/* From this width on, skipping leaves most of the symbols unread. */
+#define ANA_LEAP_WIDTH 192
 
 typedef enum AnaFilterKind
 {
@@ -44,6 +48,13 @@ typedef struct AnaFilter
 
 	size_t probe_offsets[ANA_PROBES];
 	uint8_t probe_symbols[ANA_PROBES];
+
+	/* Is it worth looking first for symbols that the pattern lacks? */
+	bool skips;
+	AnaLane members; /* gives those no weight */
+
+	/* "bits &= bits >> shift" by these leaves the runs of "width" ones. */
+	uint8_t run_shifts[ANA_RUN_SHIFTS];
 } AnaFilter;
 
 /* Passes every window that holds these symbols, in any order. */

@@ -22,6 +22,8 @@
 /* A bit for each of a run of windows */
 typedef struct AnaChunk
 {
+	size_t start;
+	size_t end;
 	uint64_t occupied; /* which words are not zero; ignore the others */
 	uint8_t carries[ANA_MAX_LANES]; /* for the chunk after this one */
 	uint64_t words[ANA_CHUNK_WORDS];
@@ -40,12 +42,18 @@ typedef struct AnaKernel
 	bool (*supported)(void);
 
 	/*
-	 * Filter as many windows as there are and a chunk holds, from the one at
-	 * "first" on.  There is at least one.  Unless "first" is 0, the chunk is
-	 * the one before.
+	 * Pass over windows, from "start" on, that hold a symbol which the pattern
+	 * lacks.  Returns the first that is not ruled out, and may not exist.
 	 */
-	void (*filter)(const AnaFilter *filter, AnaText symbols, size_t first,
-				   AnaChunk *chunk);
+	size_t (*skip)(const AnaFilter *filter, AnaText symbols, size_t start);
+
+	/*
+	 * Filter the windows start..end-1: at least one, at most a chunk's worth,
+	 * and a multiple of 64 unless they are the last.  The chunk is the one
+	 * before.  Starting anywhere but at its end takes O(width).
+	 */
+	void (*filter)(const AnaFilter *filter, AnaText symbols, size_t start,
+				   size_t end, AnaChunk *chunk);
 
 	/*
 	 * Pass text through AnaRules.ascii, up to the first byte that is not ASCII

@@ -9,7 +9,7 @@
 #include <immintrin.h>
 
 #define WIDTH 32
-#define TARGET __attribute__((target("avx2,popcnt")))
+#define TARGET __attribute__((target("avx2,bmi,bmi2,popcnt")))
 
 typedef uint8_t Vec __attribute__((vector_size(WIDTH)));
 typedef __m256i Table;
@@ -79,10 +79,10 @@ shuffle8(uint8_t *out, const uint8_t *bytes, uint64_t order)
 static bool
 supported(void)
 {
-	return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("popcnt");
+	return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
 }
 
-const AnaKernel ana_kernel_avx2 = {"avx2", supported, kernel_filter,
-								   kernel_translate};
+const AnaKernel ana_kernel_avx2 = {"avx2", supported, kernel_skip,
+								   kernel_filter, kernel_translate};
 
 #endif

@@ -85,7 +85,7 @@ supported(void)
 		   __builtin_cpu_supports("bmi2");
 }
 
-const AnaKernel ana_kernel_avx512 = {"avx512", supported, kernel_filter,
-									 kernel_translate};
+const AnaKernel ana_kernel_avx512 = {"avx512", supported, kernel_skip,
+									 kernel_filter, kernel_translate};
 
 #endif

@@ -85,7 +85,7 @@ weigh(const Sums *sums, int lane, Vec symbols, AnaFilterKind kind)
 	return kind == ANA_FILTER_NEAR ? vec_min(weights, vec_splat(1)) : weights;
 }
 
-/* Work out the carries for the first window. */
+/* Work out the carries for the window at the start of "symbols". */
 KERNEL_INLINE void
 start_sums(Sums *sums, const AnaFilter *filter, AnaText symbols,
 		   AnaFilterKind kind, int lanes)
@@ -159,13 +159,13 @@ test_windows(const AnaFilter *filter, Sums *sums, const uint8_t *at,
 
 /* "kind" and "lanes" are constants, so each caller gets a loop of its own. */
 KERNEL_INLINE void
-filter_chunk(const AnaFilter *restrict filter, AnaText symbols, size_t first,
+filter_chunk(const AnaFilter *restrict filter, AnaText symbols, bool resume,
 			 AnaChunk *restrict chunk, AnaFilterKind kind, int lanes)
 {
-	const uint8_t *at = symbols.bytes + first;
+	const uint8_t *at = symbols.bytes + chunk->start;
 	const uint8_t *end = symbols.bytes + symbols.size;
-	size_t left = symbols.size - filter->width + 1 - first;
-	size_t full_words = ANA_MIN(left / 64, ANA_CHUNK_WORDS);
+	size_t full_words = (chunk->end - chunk->start) / 64;
+	size_t left = (chunk->end - chunk->start) % 64;
 	uint64_t occupied = 0;
 	Sums sums;
 
@@ -176,8 +176,8 @@ filter_chunk(const AnaFilter *restrict filter, AnaText symbols, size_t first,
 		sums.high[lane] = vec_table(filter->lanes[lane].high);
 		sums.carry[lane] = vec_splat(chunk->carries[lane]);
 	}
-	if (first == 0 && lanes > 0)
-		start_sums(&sums, filter, symbols, kind, lanes);
+	if (!resume && lanes > 0)
+		start_sums(&sums, filter, (AnaText){at, end - at}, kind, lanes);
 
 	for (size_t word = 0; word < full_words; word++, at += 64)
 	{
@@ -191,15 +191,15 @@ filter_chunk(const AnaFilter *restrict filter, AnaText symbols, size_t first,
 		occupied |= (uint64_t) (bits != 0) << word;
 	}
 
-	if (full_words < ANA_CHUNK_WORDS)
+	if (left > 0)
 	{
 		uint64_t bits = 0;
 
-		for (size_t i = 0; i < left % 64; i += WIDTH)
+		for (size_t i = 0; i < left; i += WIDTH)
 			bits |=
 				test_windows(filter, &sums, at + i, end, false, kind, lanes)
 				<< i;
-		bits &= (UINT64_C(1) << left % 64) - 1;
+		bits &= (UINT64_C(1) << left) - 1;
 		chunk->words[full_words] = bits;
 		occupied |= (uint64_t) (bits != 0) << full_words;
 	}
@@ -216,21 +216,114 @@ filter_chunk(const AnaFilter *restrict filter, AnaText symbols, size_t first,
 }
 
 TARGET static void
-kernel_filter(const AnaFilter *filter, AnaText symbols, size_t first,
-			  AnaChunk *chunk)
+kernel_filter(const AnaFilter *filter, AnaText symbols, size_t start,
+			  size_t end, AnaChunk *chunk)
 {
+	bool resume = start > 0 && start == chunk->end;
+
+	chunk->start = start;
+	chunk->end = end;
 	if (filter->kind == ANA_FILTER_PROBES)
-		filter_chunk(filter, symbols, first, chunk, ANA_FILTER_PROBES, 0);
+		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_PROBES, 0);
 	else if (filter->kind == ANA_FILTER_NEAR)
-		filter_chunk(filter, symbols, first, chunk, ANA_FILTER_NEAR, 1);
+		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_NEAR, 1);
 	else if (filter->lane_count == 1)
-		filter_chunk(filter, symbols, first, chunk, ANA_FILTER_SUMS, 1);
+		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_SUMS, 1);
 	else if (filter->lane_count == 2)
-		filter_chunk(filter, symbols, first, chunk, ANA_FILTER_SUMS, 2);
+		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_SUMS, 2);
 	else if (filter->lane_count == 3)
-		filter_chunk(filter, symbols, first, chunk, ANA_FILTER_SUMS, 3);
+		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_SUMS, 3);
 	else
-		filter_chunk(filter, symbols, first, chunk, ANA_FILTER_SUMS, 4);
+		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_SUMS, 4);
+}
+
+/* A bit for each of up to 64 symbols that is among the filter's members */
+KERNEL_INLINE uint64_t
+find_members(const AnaLane *members, const uint8_t *at, size_t available)
+{
+	Table low = vec_table(members->low);
+	Table high = vec_table(members->high);
+	uint64_t bits = 0;
+
+#pragma GCC unroll 4
+	for (size_t i = 0; i < available; i += WIDTH)
+	{
+		Vec symbols = vec_load_some(at + i, available - i);
+		Vec weights = vec_lookup(low, vec_low(symbols)) &
+					  vec_lookup(high, vec_high(symbols));
+
+		bits |= (vec_equal_bits(weights, vec_splat(0)) ^ ALL_BITS) << i;
+	}
+	return bits;
+}
+
+/* Skip narrow windows by looking for a long enough run of members. */
+KERNEL_INLINE size_t
+skip_by_runs(const AnaFilter *filter, AnaText symbols, size_t start)
+{
+	size_t step = ANA_MIN(symbols.size, 64);
+
+	for (size_t next = start; next < symbols.size;)
+	{
+		/* The last word overlaps the one before, so as to be whole. */
+		size_t at = ANA_MIN(next, symbols.size - step);
+		uint64_t members =
+			(step == 64
+				 ? find_members(&filter->members, symbols.bytes + at, 64)
+				 : find_members(&filter->members, symbols.bytes, step));
+		uint64_t runs = members >>= next - at;
+
+		if (members == UINT64_MAX)
+		{
+			if (next + 64 - start >= filter->width)
+				break;
+			next += 64;
+			continue;
+		}
+		if (next + __builtin_ctzll(~members) - start >= filter->width)
+			break;
+
+#pragma GCC unroll 6
+		for (int i = 0; i < ANA_RUN_SHIFTS; i++)
+			runs &= runs >> filter->run_shifts[i];
+		if (runs != 0)
+			return next + __builtin_ctzll(runs);
+		next += 64;
+		start = next - __builtin_clzll(~members);
+	}
+	return start;
+}
+
+/*
+ * Skip wide windows by reading each backwards, up to a word with a stranger.
+ * Not asking where in the word it is lets the CPU fetch the next ones early.
+ */
+KERNEL_INLINE size_t
+skip_by_leaps(const AnaFilter *filter, AnaText symbols, size_t start)
+{
+	for (size_t seen = start + 63; start + filter->width <= symbols.size;)
+	{
+		size_t at = start + filter->width;
+
+		do
+		{
+			if (at <= seen)
+				return start;
+			at -= 64;
+		} while (find_members(&filter->members, symbols.bytes + at, 64) ==
+				 UINT64_MAX);
+		seen = start + filter->width;
+		start = at + 1;
+	}
+	return start;
+}
+
+TARGET static size_t
+kernel_skip(const AnaFilter *filter, AnaText symbols, size_t start)
+{
+	return filter->width < ANA_LEAP_WIDTH
+			   ? skip_by_runs(filter, symbols, start)
+			   : skip_by_leaps(filter, symbols, start);
 }
 
 TARGET static AnaProgress

@@ -66,7 +66,7 @@ supported(void)
 	return true;
 }
 
-const AnaKernel ana_kernel_neon = {"neon", supported, kernel_filter,
-								   kernel_translate};
+const AnaKernel ana_kernel_neon = {"neon", supported, kernel_skip,
+								   kernel_filter, kernel_translate};
 
 #endif

@@ -2,15 +2,20 @@
  * scanner.c
  *	  Finds the matches of a pattern in a text.
  *
- * The text becomes symbols, a segment at a time.  The kernel's filter proposes
- * windows of a segment, a chunk at a time, and verify.c decides on them.  A
- * match is traced back to its place in the text only if someone asks.
+ * The text becomes symbols, a segment at a time.  The kernel skips what cannot
+ * hold a match, its filter proposes windows of the rest, a chunk at a time,
+ * and verify.c decides on them.  A match is traced back to its place in the
+ * text only if someone asks.
  */
 #include "core/scanner.h"
 
 #include "core/symbols.h"
 
-#define SKIP_UNITS 1024
+#define LOCATE_UNITS 1024
+
+/* The filter covers this many windows more than their width after a skip. */
+#define EXTRA_REACH 192
+#define MOST_VAIN_SKIPS 7
 
 static void
 start_segment(AnaScanner *scanner, AnaText symbols, const uint32_t *classes)
@@ -19,7 +24,9 @@ start_segment(AnaScanner *scanner, AnaText symbols, const uint32_t *classes)
 
 	scanner->segment = (AnaSegment){.symbols = symbols, .classes = classes};
 	scanner->windows = symbols.size >= width ? symbols.size - width + 1 : 0;
-	scanner->chunk_end = 0;
+	scanner->chunk.end = 0;
+	scanner->filter_until = scanner->pattern->filter.skips ? 0 : SIZE_MAX;
+	scanner->vain_skips = 0;
 }
 
 static AnaReader
@@ -67,6 +74,32 @@ next_segment(AnaScanner *scanner)
 	return scanner->windows > 0;
 }
 
+/*
+ * Return the next window that is worth filtering, and decide how many are.
+ *
+ * A skip and the filter's fresh start take O(m), so the filter then covers at
+ * least m windows.  It covers twice as many for each skip that gained less
+ * than that, so that skipping costs next to nothing where it fails, as on DNA.
+ */
+ANA_INLINE size_t
+skip(AnaScanner *scanner, size_t from)
+{
+	const AnaFilter *filter = &scanner->pattern->filter;
+	AnaText symbols = scanner->segment.symbols;
+	size_t reach = EXTRA_REACH + (filter->width + 63) / 64 * 64;
+	size_t start;
+
+	symbols.size =
+		ANA_MIN(symbols.size, from + filter->width + ANA_POLL_STEPS);
+	start = ana_kernel->skip(filter, symbols, from);
+	scanner->filter_until = start + (reach << scanner->vain_skips);
+	scanner->vain_skips =
+		start - from > reach
+			? 0
+			: ANA_MIN(scanner->vain_skips + 1, MOST_VAIN_SKIPS);
+	return start;
+}
+
 /* Go on to the next chunk that holds a match, whole_words aside. */
 ANA_INLINE bool
 next_chunk(AnaScanner *scanner)
@@ -74,37 +107,45 @@ next_chunk(AnaScanner *scanner)
 	AnaPattern *pattern = scanner->pattern;
 	AnaChunk *chunk = &scanner->chunk;
 
-	do
+	for (;;)
 	{
-		if (scanner->chunk_end >= scanner->windows &&
-			(scanner->feed.offset == scanner->text.size ||
-			 !next_segment(scanner)))
-			return false;
-		if (scanner->chunk_end > 0)
-			ana_host_poll();
+		size_t start = chunk->end;
+		size_t end;
 
-		scanner->chunk_start = scanner->chunk_end;
-		scanner->chunk_end += ANA_CHUNK_WINDOWS;
-		ana_kernel->filter(&pattern->filter, scanner->segment.symbols,
-						   scanner->chunk_start, chunk);
+		if (start >= scanner->filter_until && start < scanner->windows)
+			start = skip(scanner, start);
+		if (start >= scanner->windows)
+		{
+			chunk->end = start;
+			if (scanner->feed.offset == scanner->text.size ||
+				!next_segment(scanner))
+				return false;
+			continue;
+		}
+
+		end = ANA_MIN(scanner->windows, scanner->filter_until);
+		ana_kernel->filter(&pattern->filter, scanner->segment.symbols, start,
+						   ANA_MIN(end, start + ANA_CHUNK_WINDOWS), chunk);
+		if (chunk->end < scanner->windows)
+			ana_host_poll();
 		if (chunk->occupied != 0)
-			ana_verify(pattern, &scanner->segment, scanner->chunk_start,
-					   chunk);
-	} while (chunk->occupied == 0);
-	return true;
+			ana_verify(pattern, &scanner->segment, chunk);
+		if (chunk->occupied != 0)
+			return true;
+	}
 }
 
 /* The span of the unit with this number. */
 static AnaSpan
 locate_unit(AnaPattern *pattern, AnaLocator *locator, size_t number)
 {
-	uint8_t unwanted[SKIP_UNITS + ANA_MAX_VECTOR];
+	uint8_t unwanted[LOCATE_UNITS + ANA_MAX_VECTOR];
 	AnaUnit unit = {0};
 
 	while (locator->units < number)
 		locator->units += ana_read_symbols(
 			pattern, &locator->reader,
-			ANA_MIN(number - locator->units, SKIP_UNITS), unwanted, NULL);
+			ANA_MIN(number - locator->units, LOCATE_UNITS), unwanted, NULL);
 	locator->units += ana_read(&locator->reader, &unit);
 	return unit.span;
 }
@@ -173,8 +214,8 @@ ana_scan_next(AnaScanner *scanner, AnaSpan *match)
 	while (chunk->occupied != 0 || next_chunk(scanner))
 	{
 		size_t word = __builtin_ctzll(chunk->occupied);
-		size_t start = scanner->segment_start + scanner->chunk_start +
-					   word * 64 + ana_take_bit(&chunk->words[word]);
+		size_t start = scanner->segment_start + chunk->start + word * 64 +
+					   ana_take_bit(&chunk->words[word]);
 
 		if (chunk->words[word] == 0)
 			ana_take_bit(&chunk->occupied);

@@ -30,10 +30,11 @@ typedef struct AnaScanner
 	ANA_ARRAY(uint8_t) symbols;
 	ANA_ARRAY(uint32_t) classes;
 
-	/* Matches that have not been returned yet */
-	size_t chunk_start; /* in the segment */
-	size_t chunk_end;
-	AnaChunk chunk;
+	/* The filter runs up to this window, and then skipping is tried again. */
+	size_t filter_until;
+	int vain_skips; /* in a row */
+
+	AnaChunk chunk; /* matches that have not been returned yet */
 
 	/* Used only when the caller, or whole_words, asks where a match lies */
 	bool locating;

@@ -36,10 +36,6 @@ has_units(AnaPattern *pattern, AnaSegment *at, AnaTally *tally, size_t start,
 {
 	size_t end = start + pattern->filter.width;
 
-	if (source == ANA_SOURCE_UTF8 &&
-		ana_is_continuation(at->symbols.bytes[start]))
-		return false;
-
 	if (start >= at->head)
 	{
 		*tally = ana_bag_tally(&pattern->bag);
@@ -87,9 +83,75 @@ typedef enum Test
 	LACKS_ORDER
 } Test;
 
-/* Keep the windows that pass.  "test" and "source" are constants. */
+/* Of 64 windows of UTF-8, keep those that start with a character. */
+ANA_INLINE uint64_t
+at_characters(const uint8_t *bytes, uint64_t bits)
+{
+	for (uint64_t left = bits; left != 0; left &= left - 1)
+		bits ^= ana_is_continuation(bytes[__builtin_ctzll(left)])
+					? left & -left
+					: 0;
+	return bits;
+}
+
+/*
+ * Do the windows from "first" to "last" take in just what they drop?  They are
+ * then rotations of one another, as in any text where most windows match.  The
+ * one symbol more shows that no character of UTF-8 straddles the end.
+ */
+ANA_INLINE bool
+only_rotate(const AnaSegment *at, size_t first, size_t last, size_t width)
+{
+	size_t count = last - first + 1;
+
+	if (last + width >= at->symbols.size)
+		return false;
+	if (at->classes)
+		return memcmp(at->classes + first, at->classes + first + width,
+					  count * sizeof(uint32_t)) == 0;
+	return memcmp(at->symbols.bytes + first, at->symbols.bytes + first + width,
+				  count) == 0;
+}
+
+/* Of the 64 windows from "base" on, keep those that pass. */
+ANA_INLINE uint64_t
+sift_word(AnaPattern *pattern, AnaSegment *at, AnaTally *tally, size_t base,
+		  uint64_t bits, Test test, AnaSource source)
+{
+	uint64_t kept = 0;
+
+	if (test == HAS_UNITS && source == ANA_SOURCE_UTF8)
+		bits = at_characters(at->symbols.bytes + base, bits);
+	if (test == HAS_UNITS && (bits & (bits - 1)) != 0)
+	{
+		size_t first = base + __builtin_ctzll(bits);
+		size_t last = base + 63 - __builtin_clzll(bits);
+
+		if (only_rotate(at, first, last, pattern->filter.width))
+		{
+			kept = has_units(pattern, at, tally, first, source) ? bits : 0;
+			at->tail += last - first;
+			at->head += last - first;
+			return kept;
+		}
+	}
+
+	while (bits != 0)
+	{
+		unsigned bit = ana_take_bit(&bits);
+		bool passes =
+			test == HAS_UNITS
+				? has_units(pattern, at, tally, base + bit, source)
+				: has_order(pattern, at, base + bit) == (test == HAS_ORDER);
+
+		kept |= (uint64_t) passes << bit;
+	}
+	return kept;
+}
+
+/* The same for a chunk.  "test" and "source" are constants. */
 ANA_INLINE void
-sift(AnaPattern *restrict pattern, AnaSegment *segment, size_t first,
+sift(AnaPattern *restrict pattern, AnaSegment *segment,
 	 AnaChunk *restrict chunk, Test test, AnaSource source)
 {
 	AnaSegment at = *segment;
@@ -98,19 +160,10 @@ sift(AnaPattern *restrict pattern, AnaSegment *segment, size_t first,
 	for (uint64_t words = chunk->occupied; words != 0;)
 	{
 		size_t word = ana_take_bit(&words);
-		uint64_t kept = 0;
+		uint64_t kept =
+			sift_word(pattern, &at, &tally, chunk->start + word * 64,
+					  chunk->words[word], test, source);
 
-		for (uint64_t bits = chunk->words[word]; bits != 0;)
-		{
-			unsigned bit = ana_take_bit(&bits);
-			size_t start = first + word * 64 + bit;
-			bool passes =
-				test == HAS_UNITS
-					? has_units(pattern, &at, &tally, start, source)
-					: has_order(pattern, &at, start) == (test == HAS_ORDER);
-
-			kept |= (uint64_t) passes << bit;
-		}
 		chunk->words[word] = kept;
 		chunk->occupied ^= (uint64_t) (kept == 0) << word;
 	}
@@ -119,28 +172,26 @@ sift(AnaPattern *restrict pattern, AnaSegment *segment, size_t first,
 }
 
 static void
-sift_by_units(AnaPattern *pattern, AnaSegment *segment, size_t first,
-			  AnaChunk *chunk)
+sift_by_units(AnaPattern *pattern, AnaSegment *segment, AnaChunk *chunk)
 {
 	if (pattern->source == ANA_SOURCE_UTF8)
-		sift(pattern, segment, first, chunk, HAS_UNITS, ANA_SOURCE_UTF8);
+		sift(pattern, segment, chunk, HAS_UNITS, ANA_SOURCE_UTF8);
 	else if (pattern->source == ANA_SOURCE_WIDE)
-		sift(pattern, segment, first, chunk, HAS_UNITS, ANA_SOURCE_WIDE);
+		sift(pattern, segment, chunk, HAS_UNITS, ANA_SOURCE_WIDE);
 	else
-		sift(pattern, segment, first, chunk, HAS_UNITS, ANA_SOURCE_BYTES);
+		sift(pattern, segment, chunk, HAS_UNITS, ANA_SOURCE_BYTES);
 }
 
 void
-ana_verify(AnaPattern *pattern, AnaSegment *segment, size_t first,
-		   AnaChunk *chunk)
+ana_verify(AnaPattern *pattern, AnaSegment *segment, AnaChunk *chunk)
 {
 	if (!pattern->filter_decides)
 	{
 		if (pattern->ordered)
-			sift(pattern, segment, first, chunk, HAS_ORDER, pattern->source);
+			sift(pattern, segment, chunk, HAS_ORDER, pattern->source);
 		else
-			sift_by_units(pattern, segment, first, chunk);
+			sift_by_units(pattern, segment, chunk);
 	}
 	if (ana_has(pattern->rules, ANA_EXCLUDE_SELF))
-		sift(pattern, segment, first, chunk, LACKS_ORDER, pattern->source);
+		sift(pattern, segment, chunk, LACKS_ORDER, pattern->source);
 }

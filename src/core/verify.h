@@ -24,11 +24,8 @@ typedef struct AnaSegment
 	size_t matched;
 } AnaSegment;
 
-/*
- * Clear the bits of the windows that do not match.  "first" is the chunk's
- * first window, and does not decrease within a segment.
- */
-extern void ana_verify(AnaPattern *pattern, AnaSegment *segment, size_t first,
+/* Clear the bits of windows that do not match.  Chunks come in order. */
+extern void ana_verify(AnaPattern *pattern, AnaSegment *segment,
 					   AnaChunk *chunk);
 
 #endif

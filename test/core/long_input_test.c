@@ -48,6 +48,8 @@ static const LongCase cases[] = {
 	{{"e", MARKS, N, "x"}, {"", "xe", 1, ""}, "ignore_accents", false, 1},
 	{{"e", MARKS, N, "xe"}, {"", "xe", 1, ""}, "graphemes", false, 1},
 	{{"e", MARKS, M, "x"}, {"xe", SORTED_MARKS, M, ""}, "graphemes", false, 1},
+	{{"", "abcde.", N, "edcba"}, {"", "abcde", 1, "e"}, "", false, 0},
+	{{"", "x", N, "abcdef"}, {"", "fedcba", 1, ""}, "", false, 1},
 	{{"a", " ", N, "b"}, {"", "ba", 1, ""}, "ignore_spaces", false, 1},
 };
 

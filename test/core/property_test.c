@@ -18,6 +18,7 @@ static const Property properties[] = {
 	{"search for long patterns", check_search, 1000, {900, 600, 6, false}},
 	{"search with large alphabets", check_search, 400, {900, 700, 400, false}},
 	{"search across chunks", check_search, 120, {45000, 40, 6, false}},
+	{"search with skips", check_search, 400, {6000, 300, 60, false}},
 	{"sets in short texts", check_set, 10000, {200, 12, 8, false}},
 	{"sets across stretches", check_set, 200, {9000, 200, 5, false}},
 	{"equals and fits", check_words, 20000, {14, 14, 10, true}},
