@@ -20,6 +20,14 @@ at_ascii_run(AnaText text, size_t offset)
 		   (offset + 8 > text.size || ana_ascii8(text.bytes + offset));
 }
 
+/* Might the character here belong to the cluster of the plain one before? */
+static bool
+may_join(const AnaReader *reader, size_t offset)
+{
+	return ana_has(reader->rules, ANA_GRAPHEMES) &&
+		   offset < reader->text.size && reader->text.bytes[offset] >= 0x80;
+}
+
 static size_t
 read_ascii(AnaReader *reader, size_t wanted, uint8_t *symbols)
 {
@@ -29,9 +37,7 @@ read_ascii(AnaReader *reader, size_t wanted, uint8_t *symbols)
 	AnaProgress done = ana_kernel->translate(rules->ascii, run, symbols);
 
 	/* The last character may start a longer cluster: give it back. */
-	if (ana_has(rules, ANA_GRAPHEMES) && done.read > 0 &&
-		reader->offset + done.read < reader->text.size &&
-		run.bytes[done.read] >= 0x80)
+	if (done.read > 0 && may_join(reader, reader->offset + done.read))
 	{
 		done.read--;
 		done.written -= rules->ascii[run.bytes[done.read]] < 0x80;
@@ -40,10 +46,23 @@ read_ascii(AnaReader *reader, size_t wanted, uint8_t *symbols)
 	return done.written;
 }
 
+/* What the character with this code and these bytes is by itself */
 static uint16_t
-learn_char(const AnaPattern *pattern, uint32_t code)
+learn_char(const AnaPattern *pattern, uint32_t code, AnaText bytes)
 {
-	AnaUnit unit = {.code = ana_fold_char(pattern->rules, code)};
+	AnaRules *rules = pattern->rules;
+	AnaUnit unit = {.code = ana_fold_char(rules, code)};
+
+	/* Two characters of this class are never in one cluster. */
+	if (ana_has(rules, ANA_GRAPHEMES) &&
+		ana_char_info(ana_to_unicode(rules->charset, code).first)
+				->grapheme_class == ANA_GC_OTHER)
+	{
+		AnaReader reader = ana_reader(rules, bytes, false, SIZE_MAX);
+
+		if (!ana_read(&reader, &unit))
+			return MEMO_SKIPPED;
+	}
 
 	if (unit.code == ANA_CHAR_SKIPPED)
 		return MEMO_SKIPPED;
@@ -63,6 +82,8 @@ read_memoized(AnaPattern *pattern, AnaReader *reader, size_t wanted,
 	AnaText text = reader->text;
 	size_t offset = reader->offset;
 	size_t count = 0;
+	size_t last_offset = offset;
+	size_t last_count = 0;
 
 	if (!pattern->memo_valid)
 		memset(pattern->memo, 0, sizeof(pattern->memo));
@@ -77,15 +98,24 @@ read_memoized(AnaPattern *pattern, AnaReader *reader, size_t wanted,
 
 		if (ANA_UNLIKELY(entry == 0))
 		{
-			entry = learn_char(pattern, code);
+			entry = learn_char(pattern, code,
+							   (AnaText){text.bytes + offset, next - offset});
 			if (code < ANA_MEMO_CHARS)
 				pattern->memo[code] = entry;
 		}
 		if (entry == MEMO_IN_CONTEXT)
 			break;
+		last_offset = offset;
+		last_count = count;
 		symbols[count] = (uint8_t) entry;
 		count += (entry & MEMO_UNIT) != 0;
 		offset = next;
+	}
+
+	if (may_join(reader, offset))
+	{
+		offset = last_offset;
+		count = last_count;
 	}
 	reader->offset = offset;
 	return count;
@@ -105,7 +135,7 @@ ana_read_symbols(AnaPattern *pattern, AnaReader *reader, size_t wanted,
 		ana_reader_poll(reader);
 		if (!classes && at_ascii_run(reader->text, before))
 			count += read_ascii(reader, wanted - count, symbols + count);
-		else if (!classes && !ana_has(reader->rules, ANA_GRAPHEMES))
+		else if (!classes)
 			count += read_memoized(pattern, reader, wanted - count,
 								   symbols + count);
 

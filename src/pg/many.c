@@ -66,6 +66,6 @@ anagram_contains_any(PG_FUNCTION_ARGS)
 	ListSearch *search = get_search(fcinfo, &ana_contains_any_signature);
 
 	ana_set_scan_start(&search->scanner, &search->set,
-					   ana_text(PG_GETARG_DATUM(0)));
+					   ana_row_text(PG_GETARG_DATUM(0)));
 	PG_RETURN_BOOL(ana_set_scan_any(&search->scanner));
 }

@@ -56,7 +56,7 @@ ana_rows_open(AnaRows *rows, FunctionCallInfo fcinfo)
 			fcinfo->flinfo->fn_mcxt, "anagram text", ALLOCSET_SMALL_SIZES);
 		MemoryContextSwitchTo(rows->copy);
 	}
-	rows->text = ana_text(PG_GETARG_DATUM(0));
+	rows->text = ana_row_text(PG_GETARG_DATUM(0));
 	MemoryContextSwitchTo(caller);
 	rows->cursor = (AnaCursor){0};
 	rows->open = true;

@@ -43,7 +43,7 @@ start_scan(FunctionCallInfo fcinfo, const AnaSignature *signature)
 	Search *search = get_search(fcinfo, signature);
 
 	ana_scan_start(&search->scanner, &search->pattern,
-				   ana_text(PG_GETARG_DATUM(0)));
+				   ana_row_text(PG_GETARG_DATUM(0)));
 	return &search->scanner;
 }
 
