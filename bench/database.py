@@ -1,0 +1,103 @@
+"""The benchmark's tables, and the timing of queries on them."""
+
+import os
+import subprocess
+import time
+from collections.abc import Callable, Iterable, Sequence
+from itertools import cycle, islice
+from pathlib import Path
+from statistics import median
+
+import corpora
+from session import PROJECT, Session, cluster
+
+BUILD = Path(os.environ["ANAGRAM_BUILD"], "bench")
+
+
+def repeated(rows: list[str], count: int) -> Iterable[str]:
+    return islice(cycle(rows), count)
+
+
+TABLES: dict[str, Callable[[], Iterable[str]]] = {
+    "verses": corpora.verses,
+    "verses_10": lambda: corpora.verses() * 10,
+    "verses_500k": lambda: repeated(corpora.verses(), 500_000),
+    "russian": lambda: repeated(corpora.russian(), 200_000),
+    "words": corpora.words,
+    "words_tenth": lambda: corpora.words()[::10],
+    "book": lambda: [corpora.texts()["English"]],
+    "book_10": lambda: [corpora.texts()["English"] * 10],
+    "genome": lambda: [corpora.texts()["DNA"]],
+}
+
+
+def build(program: str) -> Path:
+    """Compile one of the benchmark's C programs."""
+    subprocess.run(["make", "-s", "-j2", "-C", PROJECT / "test",
+                    f"BUILD={BUILD}", BUILD / program], check=True)
+    return BUILD / program
+
+
+def count(table: str, condition: str = "true") -> str:
+    return f"SELECT count(*) FROM {table} WHERE {condition}"
+
+
+def connect() -> Session:
+    return Session("bench")
+
+
+class Database(Session):
+    """A session in a database whose tables are loaded on demand."""
+
+    def __init__(self) -> None:
+        admin = Session()
+        admin.run(
+            "CREATE DATABASE bench TEMPLATE template0 LOCALE 'C.UTF-8'",
+            "ALTER DATABASE bench SET max_parallel_workers_per_gather = 0",
+            "ALTER DATABASE bench SET jit = off",
+            "ALTER SYSTEM SET shared_buffers = '2GB'",
+            "ALTER SYSTEM SET maintenance_work_mem = '1GB'",
+            "ALTER SYSTEM SET max_wal_size = '8GB'",
+            "CHECKPOINT")
+        admin.close()
+        cluster("stop", "main")
+        cluster("start", "main")
+        super().__init__("bench")
+        self.run("CREATE EXTENSION anagram_search")
+        self.loaded: set[str] = set()
+
+    def need(self, *tables: str) -> None:
+        """Load tables of one column, "body", which is never compressed."""
+        for table in sorted(set(tables) - self.loaded):
+            self.run(f"CREATE TABLE {table} (body text)",
+                     f"ALTER TABLE {table} ALTER body SET STORAGE EXTERNAL")
+            rows = "".join(
+                row.replace("\\", "\\\\") + "\n" for row in TABLES[table]())
+            subprocess.run(
+                ["psql", "-Xq", "bench", "-c", f"COPY {table} FROM STDIN"],
+                input=rows.encode(), check=True)
+            self.run(f"VACUUM (FREEZE, ANALYZE) {table}", "CHECKPOINT")
+            self.loaded.add(table)
+
+    def timed(self, query: str) -> float:
+        """Return the milliseconds that one run takes, planning included."""
+        start = time.perf_counter()
+        self.run(query)
+        return (time.perf_counter() - start) * 1000
+
+    def race(self, queries: Sequence[str], rounds: int = 7) -> list[float]:
+        """Run queries in turn, again and again; return their median times."""
+        laps = [[self.timed(q) for q in queries] for _ in range(rounds)]
+        return [median(runs) for runs in zip(*laps)]
+
+    def race_each(self, heats: Iterable[Sequence[str]]) -> list[float]:
+        """Race the queries for each of several patterns; return medians."""
+        results = [self.race(queries, 5) for queries in heats]
+        return [median(runs) for runs in zip(*results)]
+
+    def agree(self, *queries: str) -> str:
+        """Return the answer that all the queries must give."""
+        answers = {self.run(query) for query in queries}
+        if len(answers) != 1:
+            raise AssertionError(f"{answers} from {queries}")
+        return answers.pop()

@@ -1,0 +1,121 @@
+"""Memory and the time to cancel, on the largest input that is allowed."""
+
+import os
+import signal
+import time
+from collections.abc import Iterator
+
+from database import Database, connect
+from indexes import WINDOW_OPS, WORD_OPS
+from report import Table, figure, judged
+from session import Session, SqlError, memory
+
+GIGABYTE = 1_060_000_000
+MEGABYTE = 2**20
+CANCELS = 6
+CANCEL_TARGET = 100  # ms
+
+INPUTS = {
+    "huge": f"repeat('The quick brown föx ', {GIGABYTE // 21})",
+    "marks": f"'e' || repeat(U&'\\0301\\0323', {GIGABYTE // 4})",
+    "pattern": f"repeat('ab', {8 * MEGABYTE})",
+    "wide": f"""(SELECT string_agg(chr(131072 + i % 40000), '')
+                 FROM generate_series(1, {4 * MEGABYTE}) AS i)""",
+    "cluster": f"'e' || repeat(U&'\\0301\\0323', {4 * MEGABYTE - 1})",
+    "list": """ARRAY(SELECT left(md5(i::text), 20)
+                     FROM generate_series(1, 10000000) AS i)""",
+    "document": """(SELECT string_agg(chr(97 + abs(hashint4(i)) % 26), '')
+                    FROM generate_series(1, 32000) AS i)""",
+}
+
+# What is done, the input that "v" stands for, and the work
+WORK = [
+    ("`anagram_count`", "huge", "PERFORM anagram_count(v, 'kciuq')"),
+    ("`anagram_count`, `loose`", "huge",
+     "PERFORM anagram_count(v, 'xof', 'loose')"),
+    ("`anagram_positions`", "huge",
+     "PERFORM count(*) FROM (SELECT anagram_positions(v, 'xöf The q')) AS p"),
+    ("`anagram_contains_any`", "huge",
+     "PERFORM anagram_contains_any(v, '{zz,zzz}')"),
+    ("`anagram_fits`", "huge", "PERFORM anagram_fits('z', v)"),
+    ("`anagram_key`", "huge", "PERFORM anagram_key(v)"),
+    ("A key of the word index", "huge", "PERFORM anagram_word_compress(v)"),
+    ("`graphemes`, one cluster", "marks",
+     "PERFORM anagram_count(v, 'e', 'graphemes')"),
+    ("The longest pattern", "pattern",
+     "PERFORM anagram_count(v, v, 'exclude_self')"),
+    ("The same, 40,000 different characters", "wide",
+     "PERFORM anagram_count(v, v, 'loose, mismatches=1')"),
+    ("The same, one cluster", "cluster",
+     "PERFORM anagram_count(v, v, 'graphemes')"),
+    ("The same in a list", "pattern",
+     "PERFORM anagram_contains_any(v, ARRAY[v])"),
+    ("The longest list", "list", "PERFORM anagram_contains_any('text', v)"),
+    ("Building a word index on 663,473 words", "document",
+     f"CREATE INDEX ON words USING {WORD_OPS}"),
+    ("Building a window index on 31,102 verses", "document",
+     f"CREATE INDEX ON verses USING {WINDOW_OPS}"),
+    ("Inserting 20 values with the most windows", "document",
+     "INSERT INTO documents SELECT v FROM generate_series(1, 20)"),
+]
+
+
+def start(source: str, work: str) -> Session:
+    """Start work in a new session, and return once its input is in memory."""
+    session = connect()
+    session.run("SET plan_cache_mode = force_generic_plan",
+                "SET maintenance_work_mem = '64MB'",
+                "SELECT anagram_count('a', 'a')")
+    session.send(f"""DO $$
+        DECLARE v input_{source}.value%TYPE := (TABLE input_{source});
+        BEGIN RAISE INFO 'ready'; {work}; ROLLBACK; END $$""")
+    assert session.process.stdout
+    session.process.stdout.readline()
+    return session
+
+
+def cancel_delay(session: Session, after: float) -> float:
+    """Return the milliseconds from a cancel request to the reply."""
+    time.sleep(after)
+    sent = time.perf_counter()
+    os.kill(session.pid, signal.SIGINT)
+    try:
+        session.receive()
+    except SqlError as error:
+        if error.state != "57014":
+            raise
+    delay = (time.perf_counter() - sent) * 1000
+    session.close()
+    return delay
+
+
+def run(db: Database) -> Iterator[Table]:
+    table = Table("limits", [
+        "Work", "Input, MB", "s", "Further memory, MB", "Slowest cancel, ms"])
+    db.need("words", "verses")
+    db.run("CREATE TABLE documents (body text)",
+           f"CREATE INDEX ON documents USING {WINDOW_OPS}")
+    for name, value in INPUTS.items():
+        db.run(f"CREATE UNLOGGED TABLE input_{name} AS SELECT {value} AS value"
+               " WITH NO DATA",
+               f"ALTER TABLE input_{name} ALTER value SET STORAGE EXTERNAL",
+               f"INSERT INTO input_{name} SELECT {value}")
+    idle = start("document", "NULL")
+    idle.receive()
+    baseline = memory(idle.pid, "VmSize")
+    idle.close()
+
+    for title, source, work in WORK:
+        size = int(db.run(f"SELECT pg_column_size(value) FROM input_{source}"))
+        session = start(source, work)
+        began = time.perf_counter()
+        session.receive()
+        seconds = time.perf_counter() - began
+        further = memory(session.pid, "VmPeak") - baseline - size
+        session.close()
+        delay = max(cancel_delay(start(source, work), seconds * i / CANCELS)
+                    for i in range(CANCELS))
+        table.add(title, "" if source == "document" else size / 1e6, seconds,
+                  further / 1e6, judged(figure(delay), delay <= CANCEL_TARGET))
+    db.run(*(f"DROP TABLE input_{name}" for name in INPUTS))
+    yield table

@@ -1,0 +1,45 @@
+"""Run sections of the benchmark.  Start it with bench/run."""
+
+import argparse
+from collections.abc import Callable, Iterator
+
+import core
+import indexes
+import limits
+import many
+import options
+import scans
+import soak
+from database import Database
+from report import Table
+
+SECTIONS: dict[str, Callable[[Database], Iterator[Table]]] = {
+    "core": core.run,
+    "scans": scans.run,
+    "options": options.run,
+    "indexes": indexes.run,
+    "many": many.run,
+    "limits": limits.run,
+    "soak": soak.run,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="bench/run")
+    parser.add_argument("--write", action="store_true", help="update docs/")
+    parser.add_argument("sections", nargs="*", help=", ".join(SECTIONS))
+    arguments = parser.parse_args()
+    if unknown := set(arguments.sections) - set(SECTIONS):
+        parser.error(f"unknown section: {', '.join(unknown)}")
+
+    database = Database()
+    print(database.run("SELECT version(), anagram_kernel()"))
+    for section in arguments.sections or SECTIONS:
+        for table in SECTIONS[section](database):
+            print(f"\n## {table.name}\n\n{table}", flush=True)
+            if arguments.write:
+                table.write()
+
+
+if __name__ == "__main__":
+    main()
