@@ -4,7 +4,7 @@
 
 BUILD ?= ../build
 CFLAGS ?= -O2 -g
-flags = -std=gnu11 -Wall -Wextra -I../src -I. \
+flags = -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -I../src -I. \
 	$(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
 
 objects = $(addprefix $(BUILD)/,$(notdir $(patsubst %.c,%.o,$(wildcard $(1)))))

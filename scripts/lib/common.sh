@@ -110,3 +110,12 @@ copy_sources() {
 processors() {
 	getconf _NPROCESSORS_ONLN
 }
+
+# Print the address of the Debian mirror that apt uses, ending in a slash.
+debian_mirror() {
+	# shellcheck disable=SC2016 # for apt
+	local query=(apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian')
+
+	[ -n "$("${query[@]}")" ] || quietly as_root apt-get update
+	"${query[@]}" | sed -n 1p | grep . || die "apt is not set up with a Debian mirror"
+}

@@ -2,8 +2,6 @@
  * host.c
  *	  A host for the core outside PostgreSQL.
  */
-#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for qsort_r */
-
 #include "core/harness.h"
 
 /* Each chunk is a malloc() of its own, so that ASan sees overruns. */

@@ -37,7 +37,7 @@ check_point(AnaRules *rules, uint32_t point)
 	AnaText text = {bytes, ana_encode(rules->charset, point, bytes)};
 	AnaReader reader = ana_reader(rules, text, false, SIZE_MAX);
 	uint32_t letter = 0;
-	AnaUnit unit;
+	AnaUnit unit = {0};
 
 	if (ana_read(&reader, &unit))
 		letter = unit.code == ANA_UNIT_CLUSTER

@@ -1,0 +1,22 @@
+/*
+ * fuzz_kernels.c
+ *	  Every kernel, and the set scanner, against the oracle.
+ */
+#include "fuzz.h"
+
+int
+LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	AnaMemory memory = {0};
+	Case c = take_case((AnaText){data, size}, &memory);
+
+	check_search(&c);
+
+	/* A fuzzer seldom guesses a long match, so take one from the text. */
+	c.patterns[1].size = ANA_MIN(c.patterns[1].size * 4, c.text.size);
+	c.patterns[1].bytes = c.text.bytes + c.text.size - c.patterns[1].size;
+	check_search(&c);
+	check_set(&c);
+	free_memory(&memory);
+	return 0;
+}
