@@ -21,7 +21,7 @@ CREATE FUNCTION pg_temp.noise(seed int, longest int) RETURNS text LANGUAGE sql A
            substr('\x6180a9c3cce2f0ff'::bytea, 1 + pg_temp.below(8, seed, i), 1), ''))
   FROM generate_series(0, pg_temp.below(longest, seed, -1)) AS i $$;
 
-CREATE TEMP TABLE texts AS
+CREATE TABLE texts AS
 SELECT id, pg_temp.noise(id, 12) AS body FROM generate_series(1, 500) AS id;
 CREATE INDEX ON texts USING spgist (body anagram_word_ops);
 CREATE INDEX ON texts USING gin (body anagram_window_ops (lengths = '2'));
@@ -39,6 +39,7 @@ FROM texts, probes;
 
 SELECT call, c.* FROM unnest('{anagram_fits, anagram_contains}'::text[]) AS call,
   pg_temp.compare('texts', call || '(body, pattern, options)') AS c;
+DROP TABLE texts;
 
 -- Options would be quoted in a message, so they must be valid.
 \set VERBOSITY sqlstate

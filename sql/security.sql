@@ -8,6 +8,7 @@ CREATE ROLE regress_anagram_reader;
 CREATE DATABASE regress_anagram_trust OWNER regress_anagram_owner TEMPLATE template0;
 \c regress_anagram_trust
 \i :srcdir/sql/lib/plans.sql
+\set SHOW_CONTEXT never
 SET ROLE regress_anagram_owner;
 CREATE SCHEMA first;
 CREATE SCHEMA second;

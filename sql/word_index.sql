@@ -12,7 +12,8 @@ SELECT word, anagram_word_compress(word) FROM unnest(ARRAY[
 SELECT anagram_word_compress(repeat('ba', 100000)) =
        '\x20'::bytea || repeat('a', 63)::bytea AS truncated;
 
-CREATE TEMP TABLE words AS
+-- Not temporary: there, SP-GiST itself warns of a leaked buffer now and then.
+CREATE TABLE words AS
 SELECT id, pg_temp.word('{abcdefghijklmnopqrstuvwxyz}', id, 9) AS body
 FROM generate_series(1, 20000) AS id;
 INSERT INTO words VALUES (0, 'Silent'), (0, 'tinsel'), (0, 'lets');
@@ -51,7 +52,7 @@ SELECT 'ab' ~@= ARRAY['b?', 'wildcard'], 'ab' =@~ ARRAY['b?', 'wildcard'],
 SELECT 'ab' ~@= ARRAY['ba'];
 
 -- Awkward values: repeats that fill pages, NULL, and some far larger than a page
-CREATE TEMP TABLE texts (id serial, body text);
+CREATE TABLE texts (id serial, body text);
 CREATE INDEX ON texts USING spgist (body anagram_word_ops);
 INSERT INTO texts (body) SELECT 'abc' FROM generate_series(1, 1000);
 INSERT INTO texts (body)
@@ -76,3 +77,6 @@ VACUUM texts;
 INSERT INTO texts (body)
 SELECT pg_temp.word(:'alphabets', i, 5) FROM generate_series(5001, 5500) AS i;
 :compare;
+
+DROP VIEW listeners;
+DROP TABLE words, texts;

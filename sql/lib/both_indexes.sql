@@ -1,6 +1,6 @@
 \set ECHO none
 -- Compare both indexes with a scan, on random strings from :alphabets.
-CREATE TEMP TABLE texts AS
+CREATE TABLE texts AS
 SELECT id, pg_temp.word(:'alphabets', id, 9) AS body
 FROM generate_series(1, 600) AS id;
 CREATE INDEX ON texts USING spgist (body anagram_word_ops);
