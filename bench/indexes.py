@@ -103,11 +103,13 @@ def word_speeds(db: Database) -> Table:
         ("A rack of 7 tiles", fits, racks, 20),
         ("One of them a blank", fits, [r[:6] + "?" for r in racks], 5),
         ("Two of them blanks", fits, [r[:5] + "??" for r in racks], 2),
-        ("Four of them blanks", fits, [r[:3] + "????" for r in racks], NO_LOSS),
+        ("Four of them blanks", fits,
+         [r[:3] + "????" for r in racks], NO_LOSS),
         ("A rack of 21 tiles", fits,
          [a + b + a[::-1] for a, b in zip(racks, racks[1:])], NO_LOSS),
         ("Words that hold given letters", "anagram_fits('{}', body)",
-         ["e", "z", "qz", "xyz", "aeiou", "ssss", "abc", *racks[:4]], NO_LOSS),
+         ["e", "z", "qz", "xyz", "aeiou", "ssss", "abc", *racks[:4]],
+         NO_LOSS),
     ])
 
 

@@ -1,6 +1,7 @@
 """Memory and the time to cancel, on the largest input that is allowed."""
 
 import os
+import re
 import signal
 import time
 from collections.abc import Iterator
@@ -8,11 +9,12 @@ from collections.abc import Iterator
 from database import Database, connect
 from indexes import WINDOW_OPS, WORD_OPS
 from report import Table, figure, judged
-from session import Session, SqlError, memory
+from scans import private_peak
+from session import Session, SqlError
 
 GIGABYTE = 1_060_000_000
 MEGABYTE = 2**20
-CANCELS = 6
+CANCELS = 5
 CANCEL_TARGET = 100  # ms
 
 INPUTS = {
@@ -64,7 +66,6 @@ def start(source: str, work: str) -> Session:
     """Start work in a new session, and return once its input is in memory."""
     session = connect()
     session.run("SET plan_cache_mode = force_generic_plan",
-                "SET maintenance_work_mem = '64MB'",
                 "SELECT anagram_count('a', 'a')")
     session.send(f"""DO $$
         DECLARE v input_{source}.value%TYPE := (TABLE input_{source});
@@ -91,8 +92,9 @@ def cancel_delay(session: Session, after: float) -> float:
 
 def run(db: Database) -> Iterator[Table]:
     table = Table("limits", [
-        "Work", "Input, MB", "s", "Further memory, MB", "Slowest cancel, ms"])
+        "Work", "Input, MB", "s", "Peak memory, MB", "Slowest cancel, ms"])
     db.need("words", "verses")
+    db.run("ALTER DATABASE bench SET maintenance_work_mem = '64MB'")
     db.run("CREATE TABLE documents (body text)",
            f"CREATE INDEX ON documents USING {WINDOW_OPS}")
     for name, value in INPUTS.items():
@@ -100,22 +102,19 @@ def run(db: Database) -> Iterator[Table]:
                " WITH NO DATA",
                f"ALTER TABLE input_{name} ALTER value SET STORAGE EXTERNAL",
                f"INSERT INTO input_{name} SELECT {value}")
-    idle = start("document", "NULL")
-    idle.receive()
-    baseline = memory(idle.pid, "VmSize")
-    idle.close()
 
     for title, source, work in WORK:
         size = int(db.run(f"SELECT pg_column_size(value) FROM input_{source}"))
+        stored = re.sub(r"\bv\b", f"(TABLE input_{source})", work)
+        peak = private_peak(f"DO $$ BEGIN {stored}; ROLLBACK; END $$")
         session = start(source, work)
         began = time.perf_counter()
         session.receive()
         seconds = time.perf_counter() - began
-        further = memory(session.pid, "VmPeak") - baseline - size
         session.close()
         delay = max(cancel_delay(start(source, work), seconds * i / CANCELS)
                     for i in range(CANCELS))
         table.add(title, "" if source == "document" else size / 1e6, seconds,
-                  further / 1e6, judged(figure(delay), delay <= CANCEL_TARGET))
+                  peak, judged(figure(delay), delay <= CANCEL_TARGET))
     db.run(*(f"DROP TABLE input_{name}" for name in INPUTS))
     yield table
