@@ -1,0 +1,95 @@
+"""Indexes and stored keys beside writers, after a crash, and in copies."""
+
+import subprocess
+import threading
+from pathlib import Path
+
+from fixtures import TABLE, ServerTest, insert
+from session import cluster, socket_of
+
+CHURN = [
+    insert(50),
+    """UPDATE texts SET body = reverse(body) || 'a'
+       WHERE id % 97 = currval('texts_id_seq') % 97""",
+    "DELETE FROM texts WHERE id % 499 = currval('texts_id_seq') % 499",
+]
+
+
+class Durability(ServerTest):
+    def start_with_table(self, name):
+        session = self.start(name)
+        session.run(TABLE, "SELECT nextval('texts_id_seq')", insert(5000))
+        return session
+
+    def test_concurrent_build(self):
+        writer = self.start_with_table("concurrent")
+        builder = self.connect("concurrent")
+        built = threading.Event()
+        rounds = []
+
+        def write():
+            while not built.is_set():
+                rounds.append(writer.run(*CHURN))
+
+        thread = threading.Thread(target=write)
+        thread.start()
+        try:
+            self.create_indexes(builder, "CONCURRENTLY")
+            builder.run("VACUUM texts", "REINDEX TABLE CONCURRENTLY texts")
+            self.assertTrue(thread.is_alive())
+        finally:
+            built.set()
+            thread.join()
+        self.assertGreater(len(rounds), 1)
+        self.answers(builder)
+
+    def test_recovery(self):
+        session = self.start_with_table("crash")
+        self.create_indexes(session)
+        session.run("CHECKPOINT", insert(5000), *CHURN, "VACUUM texts", *CHURN)
+        before = self.answers(session)
+        session.run("BEGIN", insert(1000))
+
+        cluster("stop", "crash")
+        cluster("start", "crash")
+        self.assertIn("redo done", Path(socket_of("crash"), "log").read_text())
+        self.assertEqual(self.answers(self.connect("crash")), before)
+
+    def test_standby(self):
+        primary = self.start_with_table("primary")
+        cluster("follow", "standby", "primary")
+        standby = self.connect("standby")
+        self.create_indexes(primary)
+        primary.run(insert(5000), *CHURN, "VACUUM texts", *CHURN)
+
+        written = primary.run("SELECT pg_current_wal_lsn()")
+        standby.run("SET statement_timeout = '2min'", f"""DO $$ BEGIN
+            WHILE pg_last_wal_replay_lsn() < '{written}' LOOP
+                PERFORM pg_sleep(0.05);
+            END LOOP; END $$""")
+        self.assertEqual(self.answers(standby), self.answers(primary))
+
+    def test_dump(self):
+        original = self.start_with_table("dump")
+        self.create_indexes(original)
+        original.run(
+            """CREATE VIEW places AS SELECT id, m.*
+               FROM texts, anagram_matches(body, 'cab', 'loose') AS m
+               WHERE anagram_contains(body, 'cab', 'loose')""",
+            """CREATE MATERIALIZED VIEW groups AS
+               SELECT anagram_key(body), count(*) FROM texts
+               WHERE body ~@< ARRAY['abcd?', 'wildcard'] GROUP BY 1""",
+            "CREATE DATABASE restored")
+
+        server = ["-h", socket_of("dump")]
+        dump = subprocess.check_output(["pg_dump", *server, "-Fc"])
+        subprocess.run(["pg_restore", *server, "-e", "-d", "restored"],
+                       input=dump, check=True)
+
+        restored = self.connect("dump", "restored")
+        self.assertEqual(self.answers(restored), self.answers(original))
+        for query in ["TABLE places ORDER BY 1, 2", "TABLE groups ORDER BY 1",
+                      "TABLE texts ORDER BY id",
+                      "SELECT indexdef FROM pg_indexes ORDER BY 1"]:
+            self.assertGreater(len(original.run(query)), 100)
+            self.assertEqual(restored.run(query), original.run(query))

@@ -1,0 +1,107 @@
+"""Work under a cap on memory, and work that is cancelled."""
+
+import os
+import resource
+import signal
+import subprocess
+import time
+
+from fixtures import ServerTest
+from session import PROJECT, SqlError, cluster
+
+MB = 2**20
+
+# Each would run for hours: a million patterns are tried one by one.
+ENDLESS = """SELECT anagram_contains_any(repeat('a', 10000000),
+             array_fill('bcd'::text, '{1000000}'), 'mismatches=1')"""
+
+
+class Resources(ServerTest):
+    @classmethod
+    def setUpClass(cls):
+        cluster("create", "capped")
+
+    def setUp(self):
+        self.session = self.connect("main")
+        self.session.run("CREATE EXTENSION IF NOT EXISTS anagram_search")
+
+    def assertFails(self, state, call, *arguments):
+        with self.assertRaises(SqlError) as caught:
+            call(*arguments)
+        self.assertEqual(caught.exception.state, state)
+
+    def capped(self, megabytes, *statements):
+        """Run statements, then restart with a cap on each process's heap."""
+        cap = megabytes * MB
+        self.connect("capped").run(
+            "CREATE EXTENSION IF NOT EXISTS anagram_search", *statements,
+            "CHECKPOINT")
+        cluster("stop", "capped")
+        subprocess.run(
+            [PROJECT / "scripts/cluster", "start", "capped"], check=True,
+            preexec_fn=lambda: resource.setrlimit(
+                resource.RLIMIT_DATA, (cap, cap)))
+        self.addCleanup(cluster, "start", "capped")
+        self.addCleanup(cluster, "stop", "capped")
+        session = self.connect("capped")
+        session.run("SET jit = off")
+        return session
+
+    def test_refusals_come_before_detoasting(self):
+        session = self.capped(60, f"""
+            CREATE TABLE too_long AS SELECT repeat('a', {100 * MB}) AS v,
+            array_fill(repeat('a', {MB}), '{{257}}') AS list""")
+        self.assertFails("53200", session.run, "SELECT md5(v) FROM too_long")
+        for call in ["anagram_count('a', v)", "anagram_count('a', 'a', v)",
+                     "anagram_equals(v, v)", "anagram_remainder(v, v)",
+                     "anagram_contains_any('a', list)"]:
+            with self.subTest(call):
+                self.assertFails(
+                    "54000", session.run, f"SELECT {call} FROM too_long")
+
+    def test_a_value_is_held_once(self):
+        session = self.capped(100, f"""
+            CREATE TABLE long AS
+            SELECT repeat('a ', {32 * MB}) || 'Tö' AS v
+            FROM generate_series(1, 2)""")
+        self.assertFails("53200", session.run, "SELECT v || '' FROM long")
+        last = 64 * MB - 1
+        for call, expected in [
+            ("anagram_count(v, 'a ')", last),
+            ("anagram_positions(v, 'oat', 'loose, graphemes')", last),
+            ("substring_positions(v, 'a T')", last),
+            ("anagram_matches_any(v, '{x,öT}')", f"(2,{last + 2},2,Tö)"),
+            ("anagram_fits('öö', v)", "f"),
+            ("anagram_equals(v, 'a', 'loose')", "f"),
+            ("length(anagram_word_compress(v))", 64),
+        ]:
+            with self.subTest(call):
+                self.assertEqual(session.run(f"SELECT {call} FROM long"),
+                                 f"{expected}\n{expected}")
+
+    def test_rows_leave_nothing_behind(self):
+        """A leak of 30 bytes a row would pass the cap."""
+        session = self.capped(30)
+        rows = "(SELECT generate_series(1, 1000000)::text) AS t (v)"
+        for source in [
+            "anagram_contains(v, v || '', 'loose')",
+            "anagram_contains_any(v, ARRAY[v, 'é'])",
+            "anagram_equals(anagram_key(v), anagram_remainder('', v))",
+            "v ~@~ ARRAY[v, '']",
+            "EXISTS (SELECT FROM anagram_matches(v, v))",
+        ]:
+            with self.subTest(source):
+                self.assertEqual(
+                    session.run(f"SELECT count(*) FROM {rows} WHERE {source}"),
+                    "1000000")
+
+    def test_statement_timeout(self):
+        self.session.run("SET statement_timeout = '300ms'")
+        self.assertFails("57014", self.session.run, ENDLESS)
+        self.assertEqual(self.session.run("SELECT anagram_key('ba')"), "ab")
+
+    def test_cancel(self):
+        self.session.send(ENDLESS)
+        time.sleep(1)
+        os.kill(self.session.pid, signal.SIGINT)
+        self.assertFails("57014", self.session.receive)
