@@ -8,7 +8,7 @@ TABLE = """
     CREATE EXTENSION anagram_search;
     CREATE FUNCTION word(seed bigint) RETURNS text IMMUTABLE
         RETURN translate(left(md5(seed::text), 3 + (seed % 6)::int),
-                         '0123456789', 'abcABé жЖ-');
+                         '0123456789def', 'abcabcABé жЖ-');
     CREATE TABLE texts (
         id serial PRIMARY KEY,
         body text,

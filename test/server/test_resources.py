@@ -80,7 +80,7 @@ class Resources(ServerTest):
                                  f"{expected}\n{expected}")
 
     def test_rows_leave_nothing_behind(self):
-        """A leak of 30 bytes a row would pass the cap."""
+        # A leak of 30 bytes a row would exceed the cap.
         session = self.capped(30)
         rows = "(SELECT generate_series(1, 1000000)::text) AS t (v)"
         for source in [
