@@ -16,7 +16,8 @@ SELECT ARRAY(SELECT anagram_positions(pg_temp.unchecked('ab\360'), 'ba', 'loose'
        textsend(anagram_key(pg_temp.unchecked('\342a\303'))) AS key;
 
 -- Random bytes, under random options: each function agrees with another.
-CREATE FUNCTION pg_temp.noise(seed int, longest int) RETURNS text LANGUAGE sql AS $$
+CREATE FUNCTION pg_temp.noise(seed int, longest int) RETURNS text
+LANGUAGE sql SET jit = off AS $$
   SELECT pg_temp.unchecked(string_agg(
            substr('\x6180a9c3cce2f0ff'::bytea, 1 + pg_temp.below(8, seed, i), 1), ''))
   FROM generate_series(0, pg_temp.below(longest, seed, -1)) AS i $$;

@@ -1,5 +1,6 @@
 \set ECHO none
--- Seeded random strings and options, and a comparison of index and scan
+-- Seeded random strings and options, and a comparison of index and scan.
+-- Were JIT forced on, these would be compiled anew for each row.
 
 CREATE FUNCTION pg_temp.below(bound int, seed int, salt int) RETURNS int
 LANGUAGE sql IMMUTABLE AS $$
@@ -7,7 +8,7 @@ LANGUAGE sql IMMUTABLE AS $$
 
 -- A string from one of the alphabets
 CREATE FUNCTION pg_temp.word(alphabets text[], seed int, longest int)
-RETURNS text LANGUAGE sql IMMUTABLE AS $$
+RETURNS text LANGUAGE sql IMMUTABLE SET jit = off AS $$
     SELECT coalesce(string_agg(
                substr(a, 1 + pg_temp.below(length(a), seed, i), 1), ''), '')
     FROM (SELECT alphabets[1 + pg_temp.below(cardinality(alphabets), seed, -1)])
@@ -16,7 +17,7 @@ RETURNS text LANGUAGE sql IMMUTABLE AS $$
 
 -- Some of the names.  Of wildcard and exclude_self, which clash, the first.
 CREATE FUNCTION pg_temp.options(names text[], seed int)
-RETURNS text LANGUAGE sql IMMUTABLE AS $$
+RETURNS text LANGUAGE sql IMMUTABLE SET jit = off AS $$
     SELECT replace(coalesce(string_agg(name, ' ' ORDER BY i), ''),
                    'wildcard exclude_self', 'wildcard')
     FROM unnest(names) WITH ORDINALITY AS t (name, i)
