@@ -206,7 +206,7 @@ ana_filter_probes(AnaFilter *filter, AnaText symbols)
 	filter->kind = ANA_FILTER_PROBES;
 	filter->width = symbols.size;
 	filter->exact = symbols.size <= ANA_PROBES;
-	plan_skips(filter, &census, symbols.size >= ANA_LEAP_WIDTH);
+	plan_skips(filter, &census, symbols.size >= 2 * ANA_LEAP_WIDTH);
 
 	for (int probe = 0; probe < ANA_PROBES; probe++)
 	{

@@ -16,7 +16,7 @@
 #define ANA_RUN_SHIFTS 6
 
 /* From this width on, skipping leaves most of the symbols unread. */
-#define ANA_LEAP_WIDTH 192
+#define ANA_LEAP_WIDTH 96
 
 typedef enum AnaFilterKind
 {

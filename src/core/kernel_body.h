@@ -295,13 +295,18 @@ skip_by_runs(const AnaFilter *filter, AnaText symbols, size_t start)
 }
 
 /*
- * Skip wide windows by reading each backwards, up to a word with a stranger.
- * Not asking where in the word it is lets the CPU fetch the next ones early.
+ * Skip wide windows by reading each backwards, "step" symbols at a time, up to
+ * one that is no member.  Not asking just where it is keeps the stride the
+ * same, so that the CPU can run ahead.
  */
 KERNEL_INLINE size_t
-skip_by_leaps(const AnaFilter *filter, AnaText symbols, size_t start)
+skip_by_leaps(const AnaFilter *filter, AnaText symbols, size_t start,
+			  size_t step)
 {
-	for (size_t seen = start + 63; start + filter->width <= symbols.size;)
+	uint64_t all = UINT64_MAX >> (64 - step);
+
+	for (size_t seen = start + step - 1;
+		 start + filter->width <= symbols.size;)
 	{
 		size_t at = start + filter->width;
 
@@ -309,9 +314,9 @@ skip_by_leaps(const AnaFilter *filter, AnaText symbols, size_t start)
 		{
 			if (at <= seen)
 				return start;
-			at -= 64;
-		} while (find_members(&filter->members, symbols.bytes + at, 64) ==
-				 UINT64_MAX);
+			at -= step;
+		} while ((find_members(&filter->members, symbols.bytes + at, step) &
+				  all) == all);
 		seen = start + filter->width;
 		start = at + 1;
 	}
@@ -321,9 +326,11 @@ skip_by_leaps(const AnaFilter *filter, AnaText symbols, size_t start)
 TARGET static size_t
 kernel_skip(const AnaFilter *filter, AnaText symbols, size_t start)
 {
-	return filter->width < ANA_LEAP_WIDTH
-			   ? skip_by_runs(filter, symbols, start)
-			   : skip_by_leaps(filter, symbols, start);
+	if (filter->width >= 2 * ANA_LEAP_WIDTH)
+		return skip_by_leaps(filter, symbols, start, 64);
+	if (filter->width >= ANA_LEAP_WIDTH)
+		return skip_by_leaps(filter, symbols, start, 32);
+	return skip_by_runs(filter, symbols, start);
 }
 
 TARGET static AnaProgress

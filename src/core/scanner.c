@@ -87,16 +87,23 @@ skip(AnaScanner *scanner, size_t from)
 	const AnaFilter *filter = &scanner->pattern->filter;
 	AnaText symbols = scanner->segment.symbols;
 	size_t reach = EXTRA_REACH + (filter->width + 63) / 64 * 64;
-	size_t start;
+	size_t start = from;
 
-	symbols.size =
-		ANA_MIN(symbols.size, from + filter->width + ANA_POLL_STEPS);
-	start = ana_kernel->skip(filter, symbols, from);
+	/* Show the kernel a part at a time, so as to poll in between. */
+	for (AnaText part = symbols;; ana_host_poll())
+	{
+		part.size =
+			ANA_MIN(symbols.size, start + filter->width + ANA_POLL_STEPS);
+		start = ana_kernel->skip(filter, part, start);
+		if (part.size == symbols.size || start + filter->width <= part.size)
+			break;
+	}
+
 	scanner->filter_until = start + (reach << scanner->vain_skips);
-	scanner->vain_skips =
-		start - from > reach
-			? 0
-			: ANA_MIN(scanner->vain_skips + 1, MOST_VAIN_SKIPS);
+	if (start - from > reach)
+		scanner->vain_skips = 0;
+	else if (scanner->vain_skips < MOST_VAIN_SKIPS)
+		scanner->vain_skips++;
 	return start;
 }
 
