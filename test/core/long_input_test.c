@@ -51,6 +51,9 @@ static const LongCase cases[] = {
 	{{"", "abcde.", N, "edcba"}, {"", "abcde", 1, "e"}, "", false, 0},
 	{{"", "x", N, "abcdef"}, {"", "fedcba", 1, ""}, "", false, 1},
 	{{"a", " ", N, "b"}, {"", "ba", 1, ""}, "ignore_spaces", false, 1},
+
+	/* Bytes that rotate, but not as characters, at the end of 64 windows */
+	{{"", "x", 60, "\xD1\xD1\x8F\x8Fяя"}, {"", "я", 2, ""}, "", false, 1},
 };
 
 static AnaText

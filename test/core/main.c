@@ -24,6 +24,7 @@ main(int argc, char **argv)
 		printf("ok - this CPU gets the %s kernel\n", argv[2]);
 	}
 	test_properties(brief ? 10 : 1);
+	test_skips();
 	test_index_format();
 	if (!brief)
 	{

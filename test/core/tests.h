@@ -11,6 +11,7 @@
 extern void test_properties(int thinning);
 extern void test_index_fold(void);
 extern void test_index_format(void);
+extern void test_skips(void);
 extern void test_long_input(void);
 
 #endif
