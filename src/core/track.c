@@ -1,7 +1,6 @@
 /*
  * track.c
- *	  Follows one window length, or one listed pattern, along a stretch of
- *text.
+ *	  Follows one window length, or one listed pattern, along a text.
  *
  * Setting up the count array for a window takes as long as returning it as a
  * match does.  So that the work stays within the size of the output, windows
@@ -75,8 +74,7 @@ open_tally(AnaStretch *stretch, const AnaEntry *entry, size_t start)
 	return tally;
 }
 
-/* Clear only what was touched: the alphabet can be far larger than an entry.
- */
+/* Clear only what was touched: the alphabet can be far larger than this. */
 static void
 close_tally(AnaStretch *stretch, const AnaEntry *entry, size_t start)
 {

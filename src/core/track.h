@@ -1,7 +1,6 @@
 /*
  * track.h
- *	  Follows one window length, or one listed pattern, along a stretch of
- *text.
+ *	  Follows one window length, or one listed pattern, along a text.
  */
 #ifndef ANA_TRACK_H
 #define ANA_TRACK_H
