@@ -70,7 +70,7 @@ def compare(db: Database, rows: str, calls: list[str]) -> list[list[float]]:
     for call in calls:
         indexed, scan = count(f"{rows}_indexed", call), count(rows, call)
         db.agree(indexed, scan)
-        results.append(db.race([indexed], 5) + db.race([scan], 3))
+        results.append(db.race([indexed, scan]))
     return results
 
 

@@ -40,7 +40,7 @@ WORK = [
     ("`anagram_contains_any`", "huge",
      "PERFORM anagram_contains_any(v, '{zz,zzz}')"),
     ("`anagram_fits`", "huge", "PERFORM anagram_fits('z', v)"),
-    ("`anagram_key`", "huge", "PERFORM anagram_key(v)"),
+    ("`anagram_key`", "huge", "PERFORM octet_length(anagram_key(v))"),
     ("A key of the word index", "huge", "PERFORM anagram_word_compress(v)"),
     ("`graphemes`, one cluster", "marks",
      "PERFORM anagram_count(v, 'e', 'graphemes')"),
