@@ -20,6 +20,7 @@ print_point(void)
 static uint32_t
 only_letter(const uint32_t *points, size_t count)
 {
+	CHECK(count > 0);
 	for (size_t i = 1; i < count; i++)
 		CHECK(ana_letter(points[i]) == 0);
 	return ana_letter(points[0]);
