@@ -76,11 +76,18 @@ vec_first(size_t count)
 	return vec_load((const uint8_t *) ramp + ANA_MAX_VECTOR - count);
 }
 
+/* The weights that the two tables of an AnaLane give */
+KERNEL_INLINE Vec
+lane_weights(Table low, Table high, Vec symbols)
+{
+	return vec_lookup(low, vec_low(symbols)) &
+		   vec_lookup(high, vec_high(symbols));
+}
+
 KERNEL_INLINE Vec
 weigh(const Sums *sums, int lane, Vec symbols, AnaFilterKind kind)
 {
-	Vec weights = vec_lookup(sums->low[lane], vec_low(symbols)) &
-				  vec_lookup(sums->high[lane], vec_high(symbols));
+	Vec weights = lane_weights(sums->low[lane], sums->high[lane], symbols);
 
 	return kind == ANA_FILTER_NEAR ? vec_min(weights, vec_splat(1)) : weights;
 }
@@ -249,8 +256,7 @@ find_members(const AnaLane *members, const uint8_t *at, size_t available)
 	for (size_t i = 0; i < available; i += WIDTH)
 	{
 		Vec symbols = vec_load_some(at + i, available - i);
-		Vec weights = vec_lookup(low, vec_low(symbols)) &
-					  vec_lookup(high, vec_high(symbols));
+		Vec weights = lane_weights(low, high, symbols);
 
 		bits |= (vec_equal_bits(weights, vec_splat(0)) ^ ALL_BITS) << i;
 	}
