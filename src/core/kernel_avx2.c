@@ -79,7 +79,8 @@ shuffle8(uint8_t *out, const uint8_t *bytes, uint64_t order)
 static bool
 supported(void)
 {
-	return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
+	return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+		   __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
 }
 
 const AnaKernel ana_kernel_avx2 = {"avx2", supported, kernel_skip,

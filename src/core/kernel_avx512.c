@@ -82,7 +82,8 @@ supported(void)
 	return __builtin_cpu_supports("avx512bw") &&
 		   __builtin_cpu_supports("avx512vbmi") &&
 		   __builtin_cpu_supports("avx512vbmi2") &&
-		   __builtin_cpu_supports("bmi2");
+		   __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
+		   __builtin_cpu_supports("popcnt");
 }
 
 const AnaKernel ana_kernel_avx512 = {"avx512", supported, kernel_skip,
