@@ -9,7 +9,7 @@ from pathlib import Path
 from statistics import median
 
 import corpora
-from session import PROJECT, Session, cluster
+from session import PROJECT, Session, cluster, memory
 
 BUILD = Path(os.environ["ANAGRAM_BUILD"], "bench")
 
@@ -44,6 +44,17 @@ def count(table: str, condition: str = "true") -> str:
 
 def connect() -> Session:
     return Session("bench")
+
+
+def private_peak(query: str) -> float:
+    """Return the most memory, in MB, that a query adds to a backend."""
+    session = connect()
+    session.run("SELECT anagram_count('a', 'a')")
+    before = memory(session.pid, "VmSize")
+    session.run(query)
+    peak = memory(session.pid, "VmPeak")
+    session.close()
+    return (peak - before) / 1e6
 
 
 class Database(Session):

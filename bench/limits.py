@@ -6,10 +6,9 @@ import signal
 import time
 from collections.abc import Iterator
 
-from database import Database, connect
+from database import Database, connect, private_peak
 from indexes import WINDOW_OPS, WORD_OPS
 from report import Table, figure, judged
-from scans import private_peak
 from session import Session, SqlError
 
 GIGABYTE = 1_060_000_000

@@ -6,9 +6,8 @@ from collections.abc import Iterator
 from itertools import permutations
 
 import corpora
-from database import BUILD, Database, build, count
-from report import Table, at_most, times
-from scans import private_peak
+from database import BUILD, Database, build, count, private_peak
+from report import Comparison, Table, at_most, times
 from session import literal
 
 
@@ -22,7 +21,7 @@ def dictionary(lengths: range, size: int) -> list[str]:
 
 
 def lists(db: Database) -> Table:
-    table = Table("many", ["Work", "ms", "Against", "ms", "Ratio", "Target"])
+    table = Comparison("many")
     db.need("book", "verses")
     words = " ".join(dictionary(range(9, 13), 10_000))
     for size in [10, 100, 10_000]:
@@ -43,7 +42,7 @@ def lists(db: Database) -> Table:
     many, few, joined = db.race(
         [matches("book", 10_000), matches("book", 10), join])
     title = "10,000 words, one 4 MB text"
-    table.add(title, many, "10 words", few, at_most(many / few, 4), "≤ 4×")
+    table.compare(title, many, "10 words", few, 4)
     table.add(title, many, "A join of 100", joined,
               at_most(many / joined, 1), "< 1×")
     for title, queries in [
@@ -53,7 +52,7 @@ def lists(db: Database) -> Table:
          [contains(10_000), contains(10)]),
     ]:
         many, few = db.race(queries)
-        table.add(title, many, "10 words", few, at_most(many / few, 6), "≤ 6×")
+        table.compare(title, many, "10 words", few, 6)
     return table
 
 

@@ -7,23 +7,14 @@ from statistics import median
 
 import corpora
 from database import Database, count
-from report import Table, at_least, at_most
+from report import Comparison, Table, at_least
 
 ENGLISH = ["listen", "dormitory", "astronomer"]
 RUSSIAN = ["апельсин", "корабль", "равновесие"]
-HEADINGS = ["Work", "ms", "Against", "ms", "Ratio", "Target"]
-
-
-def add(table: Table, work: str, ours: float, rival: str, theirs: float,
-        target: float) -> None:
-    """Add a row whose ratio should be at most the target, unless that is 0."""
-    table.add(work, ours, rival, theirs,
-              at_most(ours / theirs, target or float("inf")),
-              f"≤ {target}×" if target else "")
 
 
 def searches(db: Database) -> Table:
-    table = Table("options", HEADINGS)
+    table = Comparison("options")
     db.need("verses_500k", "russian")
 
     def race(rows: str, words: list[str], options: str,
@@ -42,12 +33,12 @@ def searches(db: Database) -> Table:
                     "mismatches=1", "loose, mismatches=2"]:
         ours, theirs = race(
             "verses_500k", ENGLISH, options, "strpos(body, '{}') > 0")
-        add(table, f"500,000 verses, `{options}`", ours, "`strpos`", theirs,
-            1 if options == "loose" else 0)
+        table.compare(f"500,000 verses, `{options}`", ours, "`strpos`", theirs,
+                      1 if options == "loose" else 0)
     for options in ["loose", "graphemes", "mismatches=1"]:
         ours, theirs = race("russian", RUSSIAN, options, "body ILIKE '%{}%'")
-        add(table, f"200,000 Russian rows, `{options}`", ours, "`ILIKE`",
-            theirs, 0.5 if options == "loose" else 0)
+        table.compare(f"200,000 Russian rows, `{options}`", ours, "`ILIKE`",
+                      theirs, 0.5 if options == "loose" else 0)
     return table
 
 
@@ -65,7 +56,7 @@ def time_an(letters: str) -> tuple[float, set[str]]:
 
 
 def words(db: Database) -> Table:
-    table = Table("words", HEADINGS)
+    table = Comparison("words")
     db.need("words")
     for call, target in [
         ("anagram_fits(body, 'retain?', 'wildcard')", 2),
@@ -75,7 +66,7 @@ def words(db: Database) -> Table:
         ("anagram_equals(body, 'retains', 'loose')", 0),
     ]:
         ours, bare = db.race([count("words", call), count("words")], 15)
-        add(table, f"`{call}`", ours, "Bare scan", bare, target)
+        table.compare(f"`{call}`", ours, "Bare scan", bare, target)
 
     keys = [f"SELECT sum(hashtext({key})) FROM words" for key in [
         "anagram_key(body)",
@@ -93,7 +84,7 @@ def words(db: Database) -> Table:
     if their_words != set(db.run(query).split()):
         raise AssertionError("an -w finds other words")
     ours, = db.race([query])
-    add(table, f"`{rack}`", ours, "`an -w`", theirs, 0)
+    table.compare(f"`{rack}`", ours, "`an -w`", theirs, 0)
     return table
 
 

@@ -60,3 +60,18 @@ class Table:
         page.write_text(text)
         for path, contents in self.files.items():
             path.write_text(contents)
+
+
+class Comparison(Table):
+    """A table of our times beside a rival's."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(
+            name, ["Work", "ms", "Against", "ms", "Ratio", "Target"])
+
+    def compare(self, work: str, ours: float, rival: str, theirs: float,
+                target: float) -> None:
+        """Add a row whose ratio should be at most the target, if not 0."""
+        self.add(work, ours, rival, theirs,
+                 at_most(ours / theirs, target or float("inf")),
+                 f"≤ {target}×" if target else "")

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 import corpora
-from database import Database, connect, count
+from database import Database, count, private_peak
 from report import Table, at_most, times
-from session import PROJECT, literal, memory
+from session import PROJECT, literal
 
 PATTERNS = 3
 
@@ -108,17 +108,6 @@ def changing_pattern(db: Database) -> Table:
     for name, ms in zip(conditions, results):
         table.add(name, ms, ms * 2)
     return table
-
-
-def private_peak(query: str) -> float:
-    """Return the most memory, in MB, that a query adds to a backend."""
-    session = connect()
-    session.run("SELECT anagram_count('a', 'a')")
-    before = memory(session.pid, "VmSize")
-    session.run(query)
-    peak = memory(session.pid, "VmPeak")
-    session.close()
-    return (peak - before) / 1e6
 
 
 def growth(db: Database) -> Table:
