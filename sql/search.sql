@@ -22,6 +22,9 @@ CREATE TEMP TABLE anagrams (body, pattern, expected, why) AS VALUES
   ('ёж съел кота, а ток — нет', 'кот', '{9,17}', 'characters, not bytes'),
   ('ñа', 'ðб', '{}', 'the same bytes, other characters'),
   ('上海自来水来自海上', '海上', '{1,8}', 'three bytes each, up to the end'),
+  ((SELECT string_agg(chr(20000 + i), '') FROM generate_series(256, 1, -1) AS i),
+   (SELECT string_agg(chr(20000 + i), '') FROM generate_series(1, 256) AS i),
+   '{1}', 'more different characters than a byte can number'),
   ('Stop', 'post', '{}', 'case counts'),
   ('a%_\', '\_%', '{2}', 'no character is special');
 

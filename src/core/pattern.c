@@ -52,13 +52,20 @@ make_symbols(AnaPattern *pattern, AnaText text)
 	size_t count = bag->length - bag->wildcards;
 
 	ANA_RESERVE(pattern->rules->memory, pattern->symbols, text.size);
+	memset(pattern->class_of, ANA_OTHER_CLASS, sizeof(pattern->class_of));
 	if (pattern->source == ANA_SOURCE_UTF8)
 	{
+		/* A class that does not fit leaves a wrong guess, but not 0. */
+		for (uint32_t cls = 1; cls < bag->alphabet.classes; cls++)
+		{
+			pattern->class_of[(uint8_t) bag->alphabet.members.at[cls].code] =
+				(uint8_t) ANA_MIN(cls, UINT8_MAX);
+			ana_poll_at(cls);
+		}
 		ana_copy(pattern->symbols.at, text.bytes, text.size);
 		return (AnaText){pattern->symbols.at, text.size};
 	}
 
-	memset(pattern->class_of, ANA_OTHER_CLASS, sizeof(pattern->class_of));
 	for (size_t i = 0; i < count; i++)
 	{
 		uint8_t symbol = class_symbol(pattern, bag->order.at[i]);

@@ -41,10 +41,15 @@ typedef struct AnaPattern
 	size_t slack; /* how many units of a match need no partner */
 
 	AnaSource source;
-	AnaFilter filter;	   /* not set for a pattern without units */
-	bool filter_decides;   /* what it passes needs no second look */
-	uint8_t class_of[256]; /* by symbol, for BYTES and UNITS */
+	AnaFilter filter;	 /* not set for a pattern without units */
+	bool filter_decides; /* what it passes needs no second look */
 	ANA_ARRAY(uint8_t) symbols;
+
+	/*
+	 * Classes by symbol, for BYTES and UNITS.  For UTF8, a guess by the low
+	 * byte of a code point, which is ANA_OTHER_CLASS only if that is right.
+	 */
+	uint8_t class_of[256];
 
 	/*
 	 * If its order matters, the length of the longest proper border of each

@@ -14,14 +14,20 @@ ANA_INLINE uint32_t
 take_class(const AnaPattern *pattern, const AnaSegment *segment, size_t *place,
 		   AnaSource source)
 {
-	AnaUnit unit;
+	const AnaAlphabet *alphabet = &pattern->bag.alphabet;
+	uint32_t code;
+	uint32_t guess;
 
 	if (source == ANA_SOURCE_WIDE)
 		return segment->classes[(*place)++];
 	if (source != ANA_SOURCE_UTF8)
 		return pattern->class_of[segment->symbols.bytes[(*place)++]];
-	unit.code = ana_decode(pattern->rules->charset, segment->symbols, place);
-	return ana_alphabet_find(&pattern->bag.alphabet, &unit);
+
+	code = ana_decode(pattern->rules->charset, segment->symbols, place);
+	guess = pattern->class_of[(uint8_t) code];
+	if (guess == ANA_OTHER_CLASS || alphabet->members.at[guess].code == code)
+		return guess;
+	return ana_alphabet_find(alphabet, &(AnaUnit){.code = code});
 }
 
 /*
@@ -113,6 +119,35 @@ only_rotate(const AnaSegment *at, size_t first, size_t last, size_t width)
 				  count) == 0;
 }
 
+/*
+ * Step the count array from its window to the one at "last", and return a bit
+ * for each match on the way, counted from "base".  Where candidates are dense,
+ * this costs less than going to each in turn.
+ */
+ANA_INLINE uint64_t
+step_through(const AnaPattern *pattern, AnaSegment *at, AnaTally *tally,
+			 size_t base, size_t last, AnaSource source)
+{
+	const size_t width = pattern->filter.width;
+	const size_t slack = pattern->slack;
+	size_t tail = at->tail;
+	size_t head = at->head;
+	uint64_t matches = 0;
+
+	while (tail < last)
+	{
+		ana_tally_remove(tally, take_class(pattern, at, &tail, source));
+		while (head < tail + width)
+			ana_tally_add(tally, take_class(pattern, at, &head, source));
+		matches |=
+			(uint64_t) ((head == tail + width) & (tally->surplus <= slack))
+			<< (tail - base);
+	}
+	at->tail = tail;
+	at->head = head;
+	return matches;
+}
+
 /* Of the 64 windows from "base" on, keep those that pass. */
 ANA_INLINE uint64_t
 sift_word(AnaPattern *pattern, AnaSegment *at, AnaTally *tally, size_t base,
@@ -126,13 +161,19 @@ sift_word(AnaPattern *pattern, AnaSegment *at, AnaTally *tally, size_t base,
 	{
 		size_t first = base + __builtin_ctzll(bits);
 		size_t last = base + 63 - __builtin_clzll(bits);
+		size_t width = pattern->filter.width;
 
-		if (only_rotate(at, first, last, pattern->filter.width))
+		if (last - first <= width * (__builtin_popcountll(bits) - 1))
 		{
-			kept = has_units(pattern, at, tally, first, source) ? bits : 0;
+			bool matches = has_units(pattern, at, tally, first, source);
+
+			if (!only_rotate(at, first, last, width))
+				return bits &
+					   ((uint64_t) matches << (first - base) |
+						step_through(pattern, at, tally, base, last, source));
 			at->tail += last - first;
 			at->head += last - first;
-			return kept;
+			return matches ? bits : 0;
 		}
 	}
 
