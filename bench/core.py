@@ -1,7 +1,8 @@
 """The core alone, against scalar methods and glibc."""
 
+import random
 import subprocess
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from statistics import median
 
@@ -13,8 +14,12 @@ from report import DOCS, Table, at_least, times
 SCALAR = ["step", "sum", "backward"]
 KERNELS = ["avx512", "avx2", "neon", "scalar"]
 PATTERNS = 5
+WORST_SIZE = 2_000_000
+LATIN = "abcdefghijklmnopqrstuvwxyz"
+CYRILLIC = "абвгдежзийклмнопрстуфхцчшщ"
 
 Speeds = dict[str, float]
+Cases = dict[str, tuple[str, str]]  # a text and a pattern, by name
 
 
 def save(text: str) -> Path:
@@ -84,30 +89,52 @@ def on_corpora() -> Table:
     return table
 
 
-def worst_cases() -> Table:
+def periodic_texts(m: int) -> Cases:
+    period = (LATIN * m)[:m]
+    # 256 of a symbol add nothing to a sum modulo 256.
+    odd = 256 if m > 256 else 1
+    return {
+        "`aaaa…` in itself": ("a" * WORST_SIZE, "a" * m),
+        "`яяяя…` in itself": ("я" * WORST_SIZE, "я" * m),
+        "Periodic text": (period * (WORST_SIZE // m), period),
+        "Near misses": ("a" * WORST_SIZE, "a" * (m - odd) + "b" * odd),
+    }
+
+
+def dense_texts(m: int) -> Cases:
+    """Texts with many matches that are not rotations of one another."""
+    generator = random.Random(m)
+
+    def coin(sides: str) -> tuple[str, str]:
+        text = generator.choices(sides, k=WORST_SIZE)
+        return "".join(text), sides * (m // 2)
+
+    def drift(alphabet: str) -> tuple[str, str]:
+        text = list((alphabet * m)[:m])
+        while len(text) < WORST_SIZE:
+            text += text[len(text) - m:len(text) - m + 30]
+            text[-2], text[-1] = text[-1], text[-2]
+        return "".join(text), "".join(text[:m])
+
+    return {
+        "Random `a` and `b`": coin("ab"),
+        "Random `я` and `ю`": coin("яю"),
+        "Random `海` and `上`": coin("海上"),
+        "A Latin period with swaps": drift(LATIN),
+        "A Cyrillic period with swaps": drift(CYRILLIC),
+    }
+
+
+def worst_cases(title: str, make: Callable[[int], Cases]) -> Table:
     """Texts on which the filter passes most windows, or nearly does."""
     lengths = [2, 8, 64, 300, 1000, 30000]
-    table = Table("worst", [
+    table = Table(title, [
         "Text and pattern", *(f"m = {m:,}" for m in lengths)])
-    size = 2_000_000
-    alphabet = "abcdefghijklmnopqrstuvwxyz"
-
-    def cases(m: int) -> dict[str, tuple[str, str]]:
-        period = (alphabet * m)[:m]
-        # 256 of a symbol add nothing to a sum modulo 256.
-        odd = 256 if m > 256 else 1
-        return {
-            "`aaaa…` in itself": ("a", "a" * m),
-            "`яяяя…` in itself": ("я", "я" * m),
-            "Periodic text": (period, period),
-            "Near misses": ("a", "a" * (m - odd) + "b" * odd),
-        }
-
-    for name in cases(2):
+    columns = [make(m) for m in lengths]
+    for name in columns[0]:
         cells = []
-        for unit, pattern in (cases(m)[name] for m in lengths):
-            speeds = measure(
-                save(unit * (size // len(unit))), pattern, ["step", *KERNELS])
+        for text, pattern in (column[name] for column in columns):
+            speeds = measure(save(text), pattern, ["step", *KERNELS])
             cells.append(at_least(best_kernel(speeds) / speeds["step"], 0.5))
         table.add(name, *cells)
     return table
@@ -116,4 +143,5 @@ def worst_cases() -> Table:
 def run(_: Database) -> Iterator[Table]:
     build("core_bench")
     yield on_corpora()
-    yield worst_cases()
+    yield worst_cases("worst", periodic_texts)
+    yield worst_cases("dense", dense_texts)
