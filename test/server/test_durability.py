@@ -2,6 +2,7 @@
 
 import subprocess
 import threading
+import time
 from pathlib import Path
 
 from fixtures import TABLE, ServerTest, insert
@@ -16,10 +17,19 @@ CHURN = [
 
 
 class Durability(ServerTest):
-    def start_with_table(self, name):
-        session = self.start(name)
+    def start_with_table(self, name, *settings):
+        session = self.start(name, *settings)
         session.run(TABLE, "SELECT nextval('texts_id_seq')", insert(5000))
         return session
+
+    def wait_for_replay(self, standby, primary):
+        """Poll from here: a loop's snapshot would hold up VACUUM's replay."""
+        written = primary.run("SELECT pg_current_wal_lsn()")
+        behind = f"SELECT pg_last_wal_replay_lsn() < '{written}'"
+        deadline = time.monotonic() + 120
+        while standby.run(behind) == "t":
+            self.assertLess(time.monotonic(), deadline)
+            time.sleep(0.05)
 
     def test_concurrent_build(self):
         writer = self.start_with_table("concurrent")
@@ -56,17 +66,15 @@ class Durability(ServerTest):
         self.assertEqual(self.answers(self.connect("crash")), before)
 
     def test_standby(self):
-        primary = self.start_with_table("primary")
+        # The standby copies this setting, so replay never cancels a query.
+        primary = self.start_with_table(
+            "primary", "max_standby_streaming_delay = -1")
         cluster("follow", "standby", "primary")
         standby = self.connect("standby")
         self.create_indexes(primary)
         primary.run(insert(5000), *CHURN, "VACUUM texts", *CHURN)
 
-        written = primary.run("SELECT pg_current_wal_lsn()")
-        standby.run("SET statement_timeout = '2min'", f"""DO $$ BEGIN
-            WHILE pg_last_wal_replay_lsn() < '{written}' LOOP
-                PERFORM pg_sleep(0.05);
-            END LOOP; END $$""")
+        self.wait_for_replay(standby, primary)
         self.assertEqual(self.answers(standby), self.answers(primary))
 
     def test_dump(self):
