@@ -6,7 +6,9 @@ PGFILEDESC = "anagram_search - find the letters of a pattern in any order"
 here := $(dir $(firstword $(MAKEFILE_LIST)))
 listed = $(patsubst $(here)%,%,$(sort $(wildcard $(here)$(1))))
 
-OBJS = $(patsubst %.c,%.o,$(call listed,src/*/*.c))
+sources = $(call listed,src/*/*.$(1)) $(call listed,src/*/*/*.$(1))
+
+OBJS = $(patsubst %.c,%.o,$(call sources,c))
 DATA = $(call listed,sql/$(EXTENSION)--*.sql)
 PG_CPPFLAGS = -I$(here)src
 
@@ -19,7 +21,7 @@ PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
 # PGXS neither tracks headers nor makes directories for a VPATH build.
-$(OBJS) $(OBJS:.o=.bc): $(call listed,src/*/*.h) | object-directories
+$(OBJS) $(OBJS:.o=.bc): $(call sources,h) | object-directories
 
 object-directories:
 	@$(MKDIR_P) $(sort $(dir $(OBJS)))

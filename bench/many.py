@@ -72,7 +72,7 @@ def vectorscan() -> Table:
     table = Table("vectorscan", [
         "Patterns", "Permutations", "Ours: prepare, ms", "Scan, ms",
         "Vectorscan: compile, ms", "Scan, ms", "Scan time ÷ Vectorscan's"])
-    program = build("set_bench")
+    program = build("list_bench")
     for length, size in [(4, 10), (5, 100), (6, 100), (7, 100)]:
         words = dictionary(range(length, length + 1), size)
         expanded = [p for word in words

@@ -7,29 +7,30 @@ CFLAGS ?= -O2 -g
 flags = -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -I../src -I. \
 	$(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
 
-objects = $(addprefix $(BUILD)/,$(notdir $(patsubst %.c,%.o,$(wildcard $(1)))))
-core = $(call objects,../src/core/*.c core/host.c)
-checks = $(call objects,core/check*.c core/oracle*.c core/charsets.c core/generate.c)
+# Sources are named from the top of the project, and objects mirror them.
+objects = $(patsubst ../%.c,$(BUILD)/%.o,$(wildcard $(addprefix ../,$(1))))
+core = $(call objects,src/core/*/*.c test/core/host.c)
+checks = $(call objects,$(addprefix test/core/,check*.c oracle*.c charsets.c generate*.c))
 
-VPATH = ../src/core core fuzz unicode ../bench
-
-$(BUILD)/core_test: $(call objects,core/main.c core/*_test.c) $(checks) $(core)
+$(BUILD)/core_test: $(call objects,test/core/main.c test/core/*_test.c) $(checks) $(core)
 	$(CC) $(flags) $(LDFLAGS) -o $@ $^
 
-$(BUILD)/fuzz_%: $(BUILD)/fuzz_%.o $(checks) $(core)
+$(BUILD)/fuzz_%: $(BUILD)/test/fuzz/fuzz_%.o $(checks) $(core)
 	$(CC) $(flags) -fsanitize=fuzzer -o $@ $^
 
-$(BUILD)/conformance: $(BUILD)/conformance.o $(core)
+$(BUILD)/conformance: $(call objects,test/unicode/conformance.c) $(core)
 	$(CC) $(flags) -o $@ $^ -licuuc
 
-$(BUILD)/core_bench: $(call objects,../bench/core_bench.c ../bench/baselines.c) $(core)
-	$(CC) $(flags) -o $@ $^
+$(BUILD)/core_bench: $(call objects,bench/baselines.c)
+$(BUILD)/list_bench: LDLIBS = -lhs
 
-$(BUILD)/set_bench: $(BUILD)/set_bench.o $(core)
-	$(CC) $(flags) -o $@ $^ -lhs
+$(BUILD)/%_bench: $(BUILD)/bench/%_bench.o $(core)
+	$(CC) $(flags) -o $@ $^ $(LDLIBS)
 
-$(BUILD)/%.o: %.c $(wildcard ../src/core/*.h core/*.h ../bench/*.h)
-	@mkdir -p $(BUILD)
-	$(CC) $(flags) $(CFLAGS) -c -o $@ $<
+$(BUILD)/%.o: ../%.c
+	@mkdir -p $(@D)
+	$(CC) $(flags) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+-include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)
 
 .SECONDARY:

@@ -8,9 +8,9 @@
 #include "utils/builtins.h"
 #include "utils/guc.h"
 
-#include "core/kernel.h"
-#include "core/unicode.h"
-#include "pg/fixed.h"
+#include "core/kernel/kernel.h"
+#include "core/text/unicode.h"
+#include "pg/functions/fixed.h"
 
 PG_MODULE_MAGIC;
 

@@ -3,8 +3,8 @@
  *	  Checks that neither index rules out a value that the oracle matches.
  */
 #include "core/check.h"
-#include "core/window_key.h"
-#include "core/word_key.h"
+#include "core/index/window_entry.h"
+#include "core/index/word_entry.h"
 
 /* Every step of the way down the trie must be open. */
 static void

@@ -3,8 +3,8 @@
  *	  Compares the functions on whole strings with the oracle.
  */
 #include "core/check.h"
-#include "core/compare.h"
-#include "core/key.h"
+#include "core/word/compare.h"
+#include "core/word/key.h"
 
 static size_t
 check_comparison(const Case *c, bool equals)

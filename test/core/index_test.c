@@ -1,12 +1,12 @@
 /*
  * index_test.c
- *	  The claims of core/letters.h, and the stored format of index keys.
+ *	  The claims of core/index/stems.h, and the stored format of index keys.
  */
 #include "core/charsets.h"
-#include "core/reader.h"
+#include "core/text/reader.h"
 #include "core/tests.h"
-#include "core/window_key.h"
-#include "core/word_key.h"
+#include "core/index/window_entry.h"
+#include "core/index/word_entry.h"
 
 static uint32_t current_point;
 

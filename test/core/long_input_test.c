@@ -6,9 +6,9 @@
  * proportion to the text.
  */
 #include "core/charsets.h"
-#include "core/key.h"
-#include "core/scanner.h"
-#include "core/set_scanner.h"
+#include "core/word/key.h"
+#include "core/search/scanner.h"
+#include "core/list/list_scanner.h"
 #include "core/tests.h"
 
 #define N 2000000

@@ -5,7 +5,7 @@
  * "core_test --brief KERNEL" is for an emulator: it runs fewer cases, and
  * checks which kernel the emulated CPU gets.
  */
-#include "core/kernel.h"
+#include "core/kernel/kernel.h"
 #include "core/tests.h"
 
 int

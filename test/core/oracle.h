@@ -8,7 +8,7 @@
 #define ORACLE_H
 
 #include "core/harness.h"
-#include "core/options.h"
+#include "core/text/options.h"
 
 #define ORACLE_WILDCARD (-1)
 

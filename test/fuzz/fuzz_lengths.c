@@ -2,7 +2,7 @@
  * fuzz_lengths.c
  *	  The parser of the window index's "lengths", against one built on libc.
  */
-#include "core/window_key.h"
+#include "core/index/window_entry.h"
 #include "fuzz.h"
 
 static AnaLengths

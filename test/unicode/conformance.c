@@ -6,9 +6,9 @@
  */
 #include <unicode/uchar.h>
 
-#include "core/grapheme.h"
+#include "core/text/grapheme.h"
 #include "core/harness.h"
-#include "core/normalize.h"
+#include "core/text/normalize.h"
 
 #define MAX_POINTS 128
 

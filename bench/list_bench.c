@@ -1,0 +1,120 @@
+/*
+ * list_bench.c
+ *	  Times a pattern set against Vectorscan on the patterns' permutations.
+ *
+ * Usage: list_bench TEXT_FILE PATTERNS_FILE PERMUTATIONS_FILE
+ *
+ * Prints each one's milliseconds to prepare and to scan, and its matches.
+ */
+#include <hs/hs.h>
+
+#include "core/list/list_scanner.h"
+#include "timing.h"
+
+#define ROUNDS 5
+
+typedef struct Lines
+{
+	const char **at;
+	unsigned count;
+} Lines;
+
+static AnaMemory memory;
+
+static Lines
+read_lines(const char *path)
+{
+	AnaText file = read_file(&memory, path);
+	Lines lines = {allocate(&memory, file.size * sizeof(char *)), 0};
+
+	for (char *line = strtok((char *) file.bytes, "\n"); line;
+		 line = strtok(NULL, "\n"))
+		lines.at[lines.count++] = line;
+	return lines;
+}
+
+static void
+report(double start, double prepared, size_t matches)
+{
+	printf("%f %f %zu\n", (prepared - start) * 1000,
+		   (seconds() - prepared) * 1000 / ROUNDS, matches / ROUNDS);
+}
+
+static void
+time_core(AnaText text, Lines patterns)
+{
+	static const AnaCharset utf8 = {.encoding = ANA_UTF8};
+	double start = seconds();
+	AnaSetScanner scanner = {0};
+	AnaRules rules = {0};
+	AnaSet set = {0};
+	size_t matches = 0;
+	double prepared;
+	AnaSpan match;
+	uint32_t label;
+
+	ana_rules_set(&rules, &memory, &utf8, (AnaOptions){0, ANA_NO_CHAR, 0});
+	ana_set_start(&set, &rules);
+	for (unsigned i = 0; i < patterns.count; i++)
+		ana_set_add(&set, text_of(patterns.at[i]), i);
+	ana_set_finish(&set);
+
+	prepared = seconds();
+	for (int i = 0; i < ROUNDS; i++)
+	{
+		ana_set_scan_start(&scanner, &set, text);
+		while (ana_set_scan_next(&scanner, &match, &label))
+			matches++;
+	}
+	report(start, prepared, matches);
+}
+
+static int
+on_match(unsigned id, unsigned long long from, unsigned long long to,
+		 unsigned flags, void *matches)
+{
+	(void) id, (void) from, (void) to, (void) flags;
+	++*(size_t *) matches;
+	return 0;
+}
+
+static void
+time_vectorscan(AnaText text, Lines literals)
+{
+	size_t *sizes = allocate(&memory, literals.count * sizeof(size_t));
+	unsigned *ids = allocate(&memory, literals.count * sizeof(unsigned));
+	double start = seconds();
+	hs_database_t *database;
+	hs_compile_error_t *error;
+	hs_scratch_t *scratch = NULL;
+	size_t matches = 0;
+	double prepared;
+
+	for (unsigned i = 0; i < literals.count; i++)
+	{
+		sizes[i] = strlen(literals.at[i]);
+		ids[i] = i;
+	}
+	CHECK(hs_compile_lit_multi(literals.at, NULL, ids, sizes, literals.count,
+							   HS_MODE_BLOCK, NULL, &database,
+							   &error) == HS_SUCCESS);
+	CHECK(hs_alloc_scratch(database, &scratch) == HS_SUCCESS);
+
+	prepared = seconds();
+	for (int i = 0; i < ROUNDS; i++)
+		CHECK(hs_scan(database, (const char *) text.bytes, text.size, 0,
+					  scratch, on_match, &matches) == HS_SUCCESS);
+	report(start, prepared, matches);
+}
+
+int
+main(int argc, char **argv)
+{
+	AnaText text;
+
+	CHECK(argc == 4);
+	text = read_file(&memory, argv[1]);
+	time_core(text, read_lines(argv[2]));
+	time_vectorscan(text, read_lines(argv[3]));
+	return 0;
+}

@@ -1,0 +1,83 @@
+/*
+ * alphabet.h
+ *	  Dense numbers, called classes, for the distinct units of a pattern.
+ *
+ * Classes count from 1.  Class 0 stands for every other unit, which keeps an
+ * array of counts as small as the pattern, in any script.
+ */
+#ifndef ANA_ALPHABET_H
+#define ANA_ALPHABET_H
+
+#include "core/text/reader.h"
+
+#define ANA_OTHER_CLASS 0
+
+typedef struct AnaMember
+{
+	uint32_t code;
+	uint32_t hash;	/* unless it is ASCII */
+	uint32_t count; /* of a cluster's points */
+	uint32_t start; /* of the same, in the pool */
+} AnaMember;
+
+typedef struct AnaAlphabet
+{
+	AnaMemory *memory;
+	uint32_t classes;			  /* class 0 included */
+	size_t longest;				  /* the most code points in one member */
+	ANA_ARRAY(AnaMember) members; /* by class */
+	ANA_ARRAY(uint32_t) pool;
+	size_t pool_used;
+
+	/* Classes by unit: directly for ASCII, else by open addressing */
+	uint32_t ascii[128];
+	ANA_ARRAY(uint32_t) slots;
+	size_t slot_count; /* 0 or a power of two */
+	uint64_t seed;
+} AnaAlphabet;
+
+extern void ana_alphabet_clear(AnaAlphabet *alphabet, AnaMemory *memory);
+extern uint32_t ana_alphabet_find_slowly(const AnaAlphabet *alphabet,
+										 const AnaUnit *unit);
+extern uint32_t ana_alphabet_add_slowly(AnaAlphabet *alphabet,
+										const AnaUnit *unit);
+extern AnaUnit ana_alphabet_unit(const AnaAlphabet *alphabet, uint32_t cls);
+
+ANA_INLINE bool
+ana_alphabet_is_ascii(const AnaAlphabet *alphabet)
+{
+	return alphabet->slot_count == 0;
+}
+
+ANA_INLINE uint32_t
+ana_alphabet_find(const AnaAlphabet *alphabet, const AnaUnit *unit)
+{
+	if (unit->code < 0x80)
+		return alphabet->ascii[unit->code];
+	return ana_alphabet_find_slowly(alphabet, unit);
+}
+
+ANA_INLINE uint32_t
+ana_alphabet_append(AnaAlphabet *alphabet, AnaMember member)
+{
+	ANA_RESERVE(alphabet->memory, alphabet->members,
+				(size_t) alphabet->classes + 1);
+	alphabet->members.at[alphabet->classes] = member;
+	return alphabet->classes++;
+}
+
+/* The unit's class, which is the next free one if the unit is new. */
+ANA_INLINE uint32_t
+ana_alphabet_add(AnaAlphabet *alphabet, const AnaUnit *unit)
+{
+	uint32_t code = unit->code;
+
+	if (code >= 0x80)
+		return ana_alphabet_add_slowly(alphabet, unit);
+	if (alphabet->ascii[code] == ANA_OTHER_CLASS)
+		alphabet->ascii[code] =
+			ana_alphabet_append(alphabet, (AnaMember){.code = code});
+	return alphabet->ascii[code];
+}
+
+#endif

@@ -1,0 +1,74 @@
+/*
+ * kernel.h
+ *	  The loops that are worth vectorizing, for each instruction set.
+ *
+ * All kernels give the same results, and none reads outside its input.
+ */
+#ifndef ANA_KERNEL_H
+#define ANA_KERNEL_H
+
+#include "core/kernel/filter.h"
+
+#if defined(__x86_64__)
+#define ANA_X86_KERNELS
+#elif defined(__aarch64__) && defined(__AARCH64EL__) && defined(__ARM_NEON)
+#define ANA_NEON_KERNEL
+#endif
+
+#define ANA_MAX_VECTOR 64
+#define ANA_CHUNK_WORDS 64
+#define ANA_CHUNK_WINDOWS ((size_t) ANA_CHUNK_WORDS * 64)
+
+/* A bit for each of a run of windows */
+typedef struct AnaChunk
+{
+	size_t start;
+	size_t end;
+	uint64_t occupied; /* which words are not zero; ignore the others */
+	uint8_t carries[ANA_MAX_LANES]; /* for the chunk after this one */
+	uint64_t words[ANA_CHUNK_WORDS];
+} AnaChunk;
+
+/* What one call of translate() got through */
+typedef struct AnaProgress
+{
+	size_t read;
+	size_t written;
+} AnaProgress;
+
+typedef struct AnaKernel
+{
+	const char *name;
+	bool (*supported)(void);
+
+	/*
+	 * Pass over windows, from "start" on, that hold a symbol which the pattern
+	 * lacks.  Returns the first that is not ruled out, and may not exist.
+	 */
+	size_t (*skip)(const AnaFilter *filter, AnaText symbols, size_t start);
+
+	/*
+	 * Filter the windows start..end-1: at least one, at most a chunk's worth,
+	 * and a multiple of 64 unless they are the last.  The chunk is the one
+	 * before.  Starting anywhere but at its end takes O(width).
+	 */
+	void (*filter)(const AnaFilter *filter, AnaText symbols, size_t start,
+				   size_t end, AnaChunk *chunk);
+
+	/*
+	 * Pass text through AnaRules.ascii, up to the first byte that is not ASCII
+	 * or depends on its context.  May write ANA_MAX_VECTOR bytes too many.
+	 */
+	AnaProgress (*translate)(const uint8_t *table, AnaText text, uint8_t *out);
+} AnaKernel;
+
+/* The kernels of this build, fastest first.  Ends with NULL. */
+extern const AnaKernel *const ana_kernels[];
+
+/* The kernel in use.  It may change at any time, even during a scan. */
+extern const AnaKernel *ana_kernel;
+
+/* The named kernel, or for NULL the fastest; NULL if the CPU lacks it. */
+extern const AnaKernel *ana_find_kernel(const char *name);
+
+#endif

@@ -1,0 +1,41 @@
+/*
+ * scalar.c
+ *	  The portable kernel: vectors of one byte.
+ */
+#include "core/kernel/kernel.h"
+
+#define WIDTH 1
+#define TARGET
+
+typedef uint8_t Vec;
+typedef const uint8_t *Table;
+
+#define vec_splat(byte) ((Vec) (byte))
+#define vec_table(entries) (entries)
+#define vec_low(vec) ((vec) % 16)
+#define vec_high(vec) ((vec) / 16)
+#define vec_lookup(table, index) ((table)[index])
+#define vec_min(a, b) ANA_MIN(a, b)
+#define vec_prefix_sums(vec) ((Vec) (vec))
+#define vec_last(vec) (vec)
+#define vec_equal_bits(a, b) ((uint64_t) ((a) == (b)))
+#define vec_top_bits(vec) ((uint64_t) (vec) >> 7)
+#define vec_translate(table, vec) ((table)[(vec) % 128])
+
+ANA_INLINE size_t
+vec_pack(uint8_t *out, Vec vec, uint64_t mask)
+{
+	*out = vec;
+	return mask;
+}
+
+#include "core/kernel/loops.h"
+
+static bool
+supported(void)
+{
+	return true;
+}
+
+const AnaKernel ana_kernel_scalar = {"scalar", supported, kernel_skip,
+									 kernel_filter, kernel_translate};

@@ -1,0 +1,126 @@
+/*
+ * pattern.c
+ *	  Prepares a pattern for searching.
+ *
+ * A join prepares a new pattern for every row, so nothing here costs much
+ * more than reading the pattern.
+ */
+#include "core/search/pattern.h"
+
+static AnaSource
+choose_source(const AnaPattern *pattern)
+{
+	const AnaAlphabet *alphabet = &pattern->bag.alphabet;
+	AnaEncoding encoding = pattern->rules->charset->encoding;
+	AnaSource units =
+		alphabet->classes <= 0x80 ? ANA_SOURCE_UNITS : ANA_SOURCE_WIDE;
+	uint32_t highest = 0;
+
+	if (ana_has(pattern->rules, ANA_FOLDING))
+		return units;
+	if (encoding == ANA_SINGLE_BYTE)
+		return alphabet->classes <= 0x100 ? ANA_SOURCE_BYTES : units;
+
+	/* With slack, matches differ in their number of bytes. */
+	if (pattern->slack > 0)
+		return units;
+
+	for (uint32_t cls = 1; cls < alphabet->classes; cls++)
+		highest = ANA_MAX(highest, alphabet->members.at[cls].code);
+	if (highest < 0x80)
+		return ANA_SOURCE_BYTES;
+
+	/* Only in valid UTF-8 does a byte show whether it starts a character. */
+	return encoding == ANA_UTF8 && highest <= ANA_MAX_POINT ? ANA_SOURCE_UTF8
+															: units;
+}
+
+static uint8_t
+class_symbol(const AnaPattern *pattern, uint32_t cls)
+{
+	uint32_t code = pattern->bag.alphabet.members.at[cls].code;
+
+	return pattern->source == ANA_SOURCE_BYTES ? (uint8_t) code
+											   : ana_symbol(code, cls);
+}
+
+/* Write the pattern, less its wildcards, as symbols. */
+static AnaText
+make_symbols(AnaPattern *pattern, AnaText text)
+{
+	const AnaBag *bag = &pattern->bag;
+	size_t count = bag->length - bag->wildcards;
+
+	ANA_RESERVE(pattern->rules->memory, pattern->symbols, text.size);
+	memset(pattern->class_of, ANA_OTHER_CLASS, sizeof(pattern->class_of));
+	if (pattern->source == ANA_SOURCE_UTF8)
+	{
+		/* A class that does not fit leaves a wrong guess, but not 0. */
+		for (uint32_t cls = 1; cls < bag->alphabet.classes; cls++)
+		{
+			pattern->class_of[(uint8_t) bag->alphabet.members.at[cls].code] =
+				(uint8_t) ANA_MIN(cls, UINT8_MAX);
+			ana_poll_at(cls);
+		}
+		ana_copy(pattern->symbols.at, text.bytes, text.size);
+		return (AnaText){pattern->symbols.at, text.size};
+	}
+
+	for (size_t i = 0; i < count; i++)
+	{
+		uint8_t symbol = class_symbol(pattern, bag->order.at[i]);
+
+		pattern->symbols.at[i] = symbol;
+		pattern->class_of[symbol] = (uint8_t) bag->order.at[i];
+		ana_poll_at(i);
+	}
+	return (AnaText){pattern->symbols.at, count};
+}
+
+static void
+find_borders(AnaPattern *pattern)
+{
+	size_t width = pattern->filter.width;
+	size_t border = 0;
+
+	ANA_RESERVE(pattern->rules->memory, pattern->borders, width + 1);
+	pattern->borders.at[1] = 0;
+	for (size_t i = 1; i < width; i++)
+	{
+		border = ana_pattern_step(pattern, border, ana_pattern_at(pattern, i));
+		pattern->borders.at[i + 1] = (uint32_t) border;
+		ana_poll_at(i);
+	}
+}
+
+void
+ana_pattern_prepare(AnaPattern *pattern, AnaRules *rules, AnaText text,
+					bool ordered)
+{
+	AnaBag *bag = &pattern->bag;
+	AnaText symbols;
+
+	ana_bag_fill(bag, rules, text, ANA_BAG_WILDCARDS | ANA_BAG_ORDER);
+	pattern->rules = rules;
+	pattern->ordered = ordered;
+	pattern->slack = bag->wildcards + rules->options.mismatches;
+	pattern->memo_valid = false;
+	if (bag->length == 0)
+		return;
+
+	pattern->source = choose_source(pattern);
+	symbols = make_symbols(pattern, text);
+	if (ordered)
+		ana_filter_probes(&pattern->filter, symbols);
+	else if (pattern->slack > 0)
+		ana_filter_near(&pattern->filter, symbols, bag->length,
+						pattern->slack);
+	else
+		ana_filter_sums(&pattern->filter, symbols);
+
+	pattern->filter_decides = pattern->filter.exact &&
+							  pattern->source != ANA_SOURCE_WIDE &&
+							  (pattern->source != ANA_SOURCE_UTF8 || ordered);
+	if (ordered || ana_has(rules, ANA_EXCLUDE_SELF))
+		find_borders(pattern);
+}

@@ -1,0 +1,38 @@
+/*
+ * compare.h
+ *	  Compares two whole strings: a word, and the letters to make it from.
+ *
+ * Either string can be the prepared one, so that whichever stays the same from
+ * row to row is read only once.  The other is read in constant memory, and no
+ * further than it takes to decide.
+ */
+#ifndef ANA_COMPARE_H
+#define ANA_COMPARE_H
+
+#include "core/count/bag.h"
+
+typedef enum AnaSide
+{
+	ANA_WORD_SIDE,
+	ANA_LETTERS_SIDE /* the one that can hold wildcards */
+} AnaSide;
+
+typedef struct AnaOperand
+{
+	AnaRules *rules;
+	AnaSide side;
+	AnaBag bag;
+	size_t size; /* in bytes */
+} AnaOperand;
+
+/* "operand" is all zeroes, or has been prepared before with these rules. */
+extern void ana_operand_prepare(AnaOperand *operand, AnaRules *rules,
+								AnaText text, AnaSide side);
+
+/* Is the word a rearrangement of all the letters? */
+extern bool ana_equals(AnaOperand *prepared, AnaText other);
+
+/* Can the word be laid from some of the letters? */
+extern bool ana_fits(AnaOperand *prepared, AnaText other);
+
+#endif

@@ -1,0 +1,57 @@
+/*
+ * key.h
+ *	  The sorted units of a string, written as text.
+ */
+#ifndef ANA_KEY_H
+#define ANA_KEY_H
+
+#include "core/count/bag.h"
+#include "core/text/grapheme.h"
+#include "core/word/spelling.h"
+
+typedef enum AnaKeyStatus
+{
+	ANA_KEY_OK,
+	ANA_KEY_TOO_LONG,
+	ANA_KEY_UNSPELLABLE /* the encoding cannot write one of its units */
+} AnaKeyStatus;
+
+/* Where a key goes.  The caller sets all but "bytes", which is zeroes. */
+typedef struct AnaOutput
+{
+	AnaMemory *memory;
+	size_t size;  /* starts at the size of the caller's header */
+	size_t limit; /* on the size */
+	ANA_ARRAY(uint8_t) bytes;
+} AnaOutput;
+
+/* A distinct unit, as it is to be written */
+typedef struct AnaKeyEntry
+{
+	size_t start; /* in AnaKeyWriter.chars */
+	uint32_t length;
+	uint32_t copies;
+} AnaKeyEntry;
+
+/* Working space, kept from one key to the next */
+typedef struct AnaKeyWriter
+{
+	AnaRules *rules;
+	AnaBag bag;
+	AnaSpeller speller;
+	ANA_ARRAY(AnaKeyEntry) entries;
+	ANA_ARRAY(uint32_t) chars;
+	AnaGraphemeState segmentation; /* of the output so far */
+} AnaKeyWriter;
+
+/* "writer" is all zeroes, or has been started before in the same memory. */
+extern void ana_key_writer_start(AnaKeyWriter *writer, AnaRules *rules);
+
+extern AnaKeyStatus ana_key(AnaKeyWriter *writer, AnaText text,
+							AnaOutput *out);
+
+/* What is left of the letters after laying a word that is known to fit. */
+extern AnaKeyStatus ana_remainder(AnaKeyWriter *writer, AnaText word,
+								  AnaText letters, AnaOutput *out);
+
+#endif

@@ -1,0 +1,143 @@
+/*
+ * spelling.c
+ *	  Writes a unit as characters of the server encoding.
+ *
+ * In UTF-8 that is the unit's NFC.  Other encodings can lack it: the micro
+ * sign of LATIN1 folds to a Greek letter, and WIN1258 writes most Vietnamese
+ * vowels only half composed.  Keys are stored, so these choices are final.
+ */
+#include "core/word/spelling.h"
+
+#include "core/text/normalize.h"
+
+/* The bytes that follow the first in an EUC character */
+#define FIRST_TRAIL 0xA1
+#define LAST_TRAIL 0xFE
+
+void
+ana_speller_start(AnaSpeller *speller, AnaRules *rules)
+{
+	if (speller->rules == NULL || speller->flags != rules->options.flags)
+		ana_alphabet_clear(&speller->searched, rules->memory);
+	speller->rules = rules;
+	speller->flags = rules->options.flags;
+}
+
+/* Step to the next bytes with the same lead.  Returns false after the last. */
+static bool
+next_trail(uint8_t *bytes, size_t length)
+{
+	while (--length > 0)
+	{
+		if (bytes[length]++ < LAST_TRAIL)
+			return true;
+		bytes[length] = FIRST_TRAIL;
+	}
+	return false;
+}
+
+/* The first character with this lead byte that reads as the unit of "cls". */
+static uint32_t
+search_lead(AnaSpeller *speller, uint8_t lead, size_t length, uint32_t cls)
+{
+	uint8_t bytes[] = {lead, FIRST_TRAIL, FIRST_TRAIL, FIRST_TRAIL};
+	AnaText text = {bytes, length};
+
+	do
+	{
+		AnaReader reader = ana_reader(speller->rules, text, false, SIZE_MAX);
+		size_t offset = 0;
+		AnaUnit unit;
+
+		ana_host_poll();
+		if (ana_read(&reader, &unit) &&
+			ana_alphabet_find(&speller->searched, &unit) == cls)
+			return ana_decode(speller->rules->charset, text, &offset);
+	} while (next_trail(bytes, length));
+	return ANA_NO_CHAR;
+}
+
+/* The shortest, then lowest, character that reads as the unit, if any. */
+static uint32_t
+search_encoding(AnaSpeller *speller, const AnaUnit *unit)
+{
+	const AnaCharset *charset = speller->rules->charset;
+	uint32_t cls = ana_alphabet_find(&speller->searched, unit);
+	uint32_t code = ANA_NO_CHAR;
+
+	if (cls != ANA_OTHER_CLASS && speller->found.at[cls] != 0)
+		return speller->found.at[cls];
+
+	/* The answer stays 0 if an error cuts the search short. */
+	ANA_RESERVE(speller->rules->memory, speller->found,
+				(size_t) speller->searched.classes + 1);
+	cls = ana_alphabet_add(&speller->searched, unit);
+	speller->found.at[cls] = 0;
+	for (size_t length = 1; length <= ANA_MAX_CHAR_BYTES; length++)
+	{
+		for (int lead = 0x80; lead <= 0xFF && code == ANA_NO_CHAR; lead++)
+		{
+			if (length == (charset->encoding == ANA_MULTIBYTE
+							   ? charset->length_of[lead]
+							   : 1))
+				code = search_lead(speller, (uint8_t) lead, length, cls);
+		}
+	}
+	speller->found.at[cls] = code;
+	return code;
+}
+
+static bool
+is_encodable(uint32_t point, void *speller)
+{
+	return ana_from_unicode(((AnaSpeller *) speller)->rules->charset, point) !=
+		   ANA_NO_CHAR;
+}
+
+/*
+ * Compose the unit and encode each code point.  As a "last_resort", compose
+ * only what the encoding has, and search it for each point that it lacks.
+ */
+static size_t
+spell_points(AnaSpeller *speller, const AnaUnit *unit, bool last_resort)
+{
+	uint32_t *chars = speller->chars.at;
+	size_t count;
+
+	ana_copy(chars, unit->points, unit->count * sizeof(uint32_t));
+	count = ana_compose_points(chars, unit->count,
+							   last_resort ? is_encodable : NULL, speller);
+	for (size_t i = 0; i < count; i++)
+	{
+		AnaUnit part = {.code = chars[i]};
+
+		chars[i] = ana_from_unicode(speller->rules->charset, part.code);
+		if (chars[i] == ANA_NO_CHAR && last_resort)
+			chars[i] = search_encoding(speller, &part);
+		if (chars[i] == ANA_NO_CHAR)
+			return 0;
+		ana_poll_at(i);
+	}
+	return count;
+}
+
+size_t
+ana_spell(AnaSpeller *speller, const AnaUnit *unit)
+{
+	size_t count;
+
+	ANA_RESERVE(speller->rules->memory, speller->chars, unit->count);
+	if (!ana_has(speller->rules, ANA_FOLDING))
+	{
+		speller->chars.at[0] = unit->code;
+		return 1;
+	}
+
+	count = spell_points(speller, unit, false);
+	if (count > 0)
+		return count;
+	speller->chars.at[0] = search_encoding(speller, unit);
+	if (speller->chars.at[0] != ANA_NO_CHAR)
+		return 1;
+	return spell_points(speller, unit, true);
+}

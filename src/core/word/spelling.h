@@ -1,0 +1,30 @@
+/*
+ * spelling.h
+ *	  Writes a unit as characters of the server encoding.
+ */
+#ifndef ANA_SPELLING_H
+#define ANA_SPELLING_H
+
+#include "core/count/alphabet.h"
+
+typedef struct AnaSpeller
+{
+	AnaRules *rules;
+	ANA_ARRAY(uint32_t) chars; /* the result */
+
+	/* Units that the encoding has been searched for, and what was found */
+	uint32_t flags; /* under these options */
+	AnaAlphabet searched;
+	ANA_ARRAY(uint32_t) found;
+} AnaSpeller;
+
+/* "speller" is all zeroes, or has been started before in the same memory. */
+extern void ana_speller_start(AnaSpeller *speller, AnaRules *rules);
+
+/*
+ * Store characters that read as this unit, and return their number; 0 if the
+ * encoding has none.  The same unit always gets the same characters.
+ */
+extern size_t ana_spell(AnaSpeller *speller, const AnaUnit *unit);
+
+#endif

@@ -1,0 +1,78 @@
+/*
+ * call.c
+ *	  What a call site keeps in fn_extra from one row to the next.
+ */
+#include "postgres.h"
+
+#include "pg/functions/call.h"
+#include "pg/host/encoding.h"
+#include "pg/functions/fixed.h"
+
+/* Invalidate the copy unless it is of this value.  Returns whether it is. */
+static bool
+confirm(AnaKept *kept, AnaText value)
+{
+	kept->valid = kept->valid && kept->size == value.size &&
+				  (value.size == 0 ||
+				   memcmp(kept->bytes.at, value.bytes, value.size) == 0);
+	return kept->valid;
+}
+
+static void
+keep(AnaCall *call, AnaKept *kept, int argno, AnaText value)
+{
+	/* A fixed argument is never compared. */
+	if (call->fixed[argno])
+		kept->size = SIZE_MAX;
+	else
+	{
+		ANA_RESERVE(call->rules.memory, kept->bytes, value.size);
+		ana_copy(kept->bytes.at, value.bytes, value.size);
+		kept->size = value.size;
+	}
+	kept->valid = true;
+}
+
+/* ana_call(), for the first row and for options that can change. */
+void *
+ana_call_slowly(FunctionCallInfo fcinfo, const AnaSignature *signature,
+				size_t size)
+{
+	FmgrInfo *flinfo = fcinfo->flinfo;
+	AnaCall *call = flinfo->fn_extra;
+	int last = PG_NARGS() - 1;
+	AnaText options;
+
+	if (call == NULL)
+	{
+		ana_check_collation(PG_GET_COLLATION());
+		call = MemoryContextAllocZero(flinfo->fn_mcxt, size);
+		for (int argno = 0; argno < ANA_MAX_ARGS; argno++)
+			call->fixed[argno] = ana_argument_is_fixed(flinfo, argno);
+		flinfo->fn_extra = call;
+	}
+
+	options = ana_get_text(PG_GETARG_DATUM(last), &ana_options_limit);
+	if (!confirm(&call->options, options))
+	{
+		call->prepared.valid = false;
+		ana_rules_set(&call->rules, ana_memory(flinfo->fn_mcxt),
+					  ana_database_charset(),
+					  ana_get_options(signature, options));
+		keep(call, &call->options, last, options);
+		call->ready = call->fixed[last];
+	}
+	return call;
+}
+
+bool
+ana_call_changed(AnaCall *call, AnaText value)
+{
+	return !confirm(&call->prepared, value);
+}
+
+void
+ana_call_keep(AnaCall *call, int argno, AnaText value)
+{
+	keep(call, &call->prepared, argno, value);
+}

@@ -1,0 +1,66 @@
+/*
+ * call.h
+ *	  What a call site keeps in fn_extra from one row to the next.
+ *
+ * Each function's state starts with an AnaCall, which holds its options and
+ * knows which value of an argument the rest of the state was prepared for.
+ */
+#ifndef ANA_PG_CALL_H
+#define ANA_PG_CALL_H
+
+#include "pg/functions/arguments.h"
+#include "pg/host/host.h"
+
+#define ANA_MAX_ARGS 3
+
+/* A copy of an argument, to tell when it changes */
+typedef struct AnaKept
+{
+	bool valid; /* false while preparing, which an error can cut short */
+	size_t size;
+	ANA_ARRAY(uint8) bytes;
+} AnaKept;
+
+typedef struct AnaCall
+{
+	bool ready; /* the options are fixed, and the rules are set */
+	bool fixed[ANA_MAX_ARGS];
+	AnaKept options;
+	AnaKept prepared;
+	AnaRules rules;
+} AnaCall;
+
+extern void *ana_call_slowly(FunctionCallInfo fcinfo,
+							 const AnaSignature *signature, size_t size);
+
+/*
+ * Is this value another than the state was prepared for?  If so, the caller
+ * prepares it again and calls ana_call_keep().
+ */
+extern bool ana_call_changed(AnaCall *call, AnaText value);
+
+/* Note that the state has been prepared for this value of an argument. */
+extern void ana_call_keep(AnaCall *call, int argno, AnaText value);
+
+/*
+ * The call site's state of "size" bytes, at first all zeroes, with the rules
+ * set from the last argument.  New options make the state unprepared.
+ */
+static inline void *
+ana_call(FunctionCallInfo fcinfo, const AnaSignature *signature, size_t size)
+{
+	AnaCall *call = fcinfo->flinfo->fn_extra;
+
+	if (likely(call != NULL && call->ready))
+		return call;
+	return ana_call_slowly(fcinfo, signature, size);
+}
+
+/* Is the state prepared for this argument without our having to look? */
+static inline bool
+ana_call_is_settled(const AnaCall *call, int argno)
+{
+	return call->prepared.valid && call->fixed[argno];
+}
+
+#endif

@@ -1,0 +1,71 @@
+/*
+ * lists.c
+ *	  SQL functions that search a text for a list of patterns.
+ */
+#include "postgres.h"
+
+#include "core/list/list_scanner.h"
+#include "pg/functions/call.h"
+#include "pg/functions/functions.h"
+#include "pg/functions/rows.h"
+
+typedef struct ListSearch
+{
+	AnaCall call;
+	AnaRows rows;
+	AnaSetScanner scanner;
+	AnaSet set;
+} ListSearch;
+
+/* The call site's state, prepared for this row's patterns and options. */
+static ListSearch *
+get_search(FunctionCallInfo fcinfo, const AnaSignature *signature)
+{
+	ListSearch *search = ana_call(fcinfo, signature, sizeof(ListSearch));
+	ArrayType *patterns;
+	AnaText image;
+
+	if (ana_call_is_settled(&search->call, 1))
+		return search;
+
+	ana_check_size(ana_size(PG_GETARG_DATUM(1)), &ana_list_limit);
+	patterns = PG_GETARG_ARRAYTYPE_P(1);
+	image = ana_text(PointerGetDatum(patterns));
+	if (ana_call_changed(&search->call, image))
+	{
+		ana_get_set(&search->set, &search->call.rules, patterns);
+		ana_call_keep(&search->call, 1, image);
+	}
+	return search;
+}
+
+PG_FUNCTION_INFO_V1(anagram_matches_any);
+Datum
+anagram_matches_any(PG_FUNCTION_ARGS)
+{
+	ListSearch *search = fcinfo->flinfo->fn_extra;
+	AnaSpan match;
+	uint32 label;
+
+	if (search == NULL || !search->rows.open)
+	{
+		search = get_search(fcinfo, &ana_matches_any_signature);
+		ana_rows_open(&search->rows, fcinfo);
+		ana_set_scan_start(&search->scanner, &search->set, search->rows.text);
+	}
+
+	if (!ana_set_scan_next(&search->scanner, &match, &label))
+		return ana_rows_done(&search->rows, fcinfo);
+	return ana_rows_match(&search->rows, fcinfo, match, &label);
+}
+
+PG_FUNCTION_INFO_V1(anagram_contains_any);
+Datum
+anagram_contains_any(PG_FUNCTION_ARGS)
+{
+	ListSearch *search = get_search(fcinfo, &ana_contains_any_signature);
+
+	ana_set_scan_start(&search->scanner, &search->set,
+					   ana_row_text(PG_GETARG_DATUM(0)));
+	PG_RETURN_BOOL(ana_set_scan_any(&search->scanner));
+}

@@ -1,0 +1,104 @@
+/*
+ * search.c
+ *	  SQL functions that search a text for one pattern.
+ */
+#include "postgres.h"
+
+#include "core/search/scanner.h"
+#include "pg/functions/call.h"
+#include "pg/functions/functions.h"
+#include "pg/functions/rows.h"
+
+typedef struct Search
+{
+	AnaCall call;
+	AnaRows rows;
+	AnaScanner scanner;
+	AnaPattern pattern;
+} Search;
+
+/* The call site's state, prepared for this row's pattern and options. */
+static pg_attribute_always_inline Search *
+get_search(FunctionCallInfo fcinfo, const AnaSignature *signature)
+{
+	Search *search = ana_call(fcinfo, signature, sizeof(Search));
+	AnaText pattern;
+
+	if (likely(ana_call_is_settled(&search->call, 1)))
+		return search;
+
+	pattern = ana_get_text(PG_GETARG_DATUM(1), &ana_pattern_limit);
+	if (ana_call_changed(&search->call, pattern))
+	{
+		ana_pattern_prepare(&search->pattern, &search->call.rules, pattern,
+							signature == &ana_substring_signature);
+		ana_call_keep(&search->call, 1, pattern);
+	}
+	return search;
+}
+
+static pg_attribute_always_inline AnaScanner *
+start_scan(FunctionCallInfo fcinfo, const AnaSignature *signature)
+{
+	Search *search = get_search(fcinfo, signature);
+
+	ana_scan_start(&search->scanner, &search->pattern,
+				   ana_row_text(PG_GETARG_DATUM(0)));
+	return &search->scanner;
+}
+
+static Datum
+next_row(FunctionCallInfo fcinfo, const AnaSignature *signature)
+{
+	Search *search = fcinfo->flinfo->fn_extra;
+	AnaSpan match;
+
+	if (search == NULL || !search->rows.open)
+	{
+		search = get_search(fcinfo, signature);
+		ana_rows_open(&search->rows, fcinfo);
+		ana_scan_start(&search->scanner, &search->pattern, search->rows.text);
+	}
+
+	if (!ana_scan_next(&search->scanner, &match))
+		return ana_rows_done(&search->rows, fcinfo);
+	if (signature == &ana_matches_signature)
+		return ana_rows_match(&search->rows, fcinfo, match, NULL);
+	return ana_rows_position(&search->rows, fcinfo, match);
+}
+
+PG_FUNCTION_INFO_V1(anagram_positions);
+Datum
+anagram_positions(PG_FUNCTION_ARGS)
+{
+	return next_row(fcinfo, &ana_positions_signature);
+}
+
+PG_FUNCTION_INFO_V1(anagram_matches);
+Datum
+anagram_matches(PG_FUNCTION_ARGS)
+{
+	return next_row(fcinfo, &ana_matches_signature);
+}
+
+PG_FUNCTION_INFO_V1(substring_positions);
+Datum
+substring_positions(PG_FUNCTION_ARGS)
+{
+	return next_row(fcinfo, &ana_substring_signature);
+}
+
+PG_FUNCTION_INFO_V1(anagram_contains);
+Datum
+anagram_contains(PG_FUNCTION_ARGS)
+{
+	PG_RETURN_BOOL(ana_scan_any(start_scan(fcinfo, &ana_contains_signature)));
+}
+
+PG_FUNCTION_INFO_V1(anagram_count);
+Datum
+anagram_count(PG_FUNCTION_ARGS)
+{
+	PG_RETURN_INT32(
+		(int32) ana_scan_count(start_scan(fcinfo, &ana_count_signature)));
+}

@@ -1,0 +1,164 @@
+/*
+ * words.c
+ *	  SQL functions on whole strings: anagrams, racks and keys.
+ */
+#include "postgres.h"
+
+#include "mb/pg_wchar.h"
+#include "utils/memutils.h"
+
+#include "core/word/compare.h"
+#include "core/word/key.h"
+#include "pg/functions/call.h"
+#include "pg/functions/functions.h"
+
+/* An argument's number is its AnaSide. */
+typedef struct Words
+{
+	AnaCall call;
+	AnaOperand operand;
+	AnaKeyWriter writer;
+} Words;
+
+#define OTHER_SIDE(side)                                                      \
+	((side) == ANA_WORD_SIDE ? ANA_LETTERS_SIDE : ANA_WORD_SIDE)
+
+/*
+ * Choose the argument to prepare, which should be the one that will recur.  In
+ * a join we cannot know which that is, but if the one that we chose last has
+ * changed, the other is the better bet.
+ */
+static AnaSide
+choose_side(const Words *words, const AnaText *texts)
+{
+	AnaSide side = OTHER_SIDE(words->operand.side);
+
+	if (words->call.fixed[ANA_LETTERS_SIDE])
+		side = ANA_LETTERS_SIDE;
+	else if (words->call.fixed[ANA_WORD_SIDE])
+		side = ANA_WORD_SIDE;
+
+	if (texts[side].size > ana_pattern_limit.size)
+		side = OTHER_SIDE(side);
+	ana_check_size(texts[side].size, &ana_pattern_limit);
+	return side;
+}
+
+/* Make sure that one of the two texts is prepared, and return the other. */
+static AnaText
+prepare_either(Words *words, const AnaText *texts)
+{
+	AnaSide side = words->operand.side;
+
+	if (!ana_call_is_settled(&words->call, side) &&
+		ana_call_changed(&words->call, texts[side]))
+	{
+		side = choose_side(words, texts);
+		ana_operand_prepare(&words->operand, &words->call.rules, texts[side],
+							side);
+		ana_call_keep(&words->call, side, texts[side]);
+	}
+	return texts[OTHER_SIDE(side)];
+}
+
+/* Detoast both arguments, unless it is plain that both are too long. */
+static void
+get_texts(FunctionCallInfo fcinfo, AnaText *texts)
+{
+	if (ana_is_toasted(PG_GETARG_DATUM(0)) ||
+		ana_is_toasted(PG_GETARG_DATUM(1)))
+		ana_check_size(
+			Min(ana_size(PG_GETARG_DATUM(0)), ana_size(PG_GETARG_DATUM(1))),
+			&ana_pattern_limit);
+	texts[0] = ana_text(PG_GETARG_DATUM(0));
+	texts[1] = ana_text(PG_GETARG_DATUM(1));
+}
+
+/* prepare_either() on the arguments, not even reading a settled one. */
+static pg_attribute_always_inline AnaText
+unprepared_argument(Words *words, FunctionCallInfo fcinfo)
+{
+	AnaSide side = words->operand.side;
+	AnaText texts[2];
+
+	if (likely(ana_call_is_settled(&words->call, side)))
+		return ana_text(PG_GETARG_DATUM(OTHER_SIDE(side)));
+	get_texts(fcinfo, texts);
+	return prepare_either(words, texts);
+}
+
+PG_FUNCTION_INFO_V1(anagram_equals);
+Datum
+anagram_equals(PG_FUNCTION_ARGS)
+{
+	Words *words = ana_call(fcinfo, &ana_equals_signature, sizeof(Words));
+
+	PG_RETURN_BOOL(
+		ana_equals(&words->operand, unprepared_argument(words, fcinfo)));
+}
+
+PG_FUNCTION_INFO_V1(anagram_fits);
+Datum
+anagram_fits(PG_FUNCTION_ARGS)
+{
+	Words *words = ana_call(fcinfo, &ana_fits_signature, sizeof(Words));
+
+	PG_RETURN_BOOL(
+		ana_fits(&words->operand, unprepared_argument(words, fcinfo)));
+}
+
+static AnaOutput
+start_key(Words *words)
+{
+	ana_key_writer_start(&words->writer, &words->call.rules);
+	return (AnaOutput){
+		.memory = ana_memory(CurrentMemoryContext),
+		.size = VARHDRSZ,
+		.limit = MaxAllocSize,
+	};
+}
+
+static Datum
+finish_key(AnaOutput *key, AnaKeyStatus status)
+{
+	if (status == ANA_KEY_TOO_LONG)
+		ereport(ERROR, (errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+						errmsg("anagram key is too long"),
+						errdetail("A text value has at most %zu bytes.",
+								  MaxAllocSize - VARHDRSZ)));
+	if (status == ANA_KEY_UNSPELLABLE)
+		ereport(ERROR,
+				(errcode(ERRCODE_UNTRANSLATABLE_CHARACTER),
+				 errmsg("anagram key cannot be written in encoding \"%s\"",
+						GetDatabaseEncodingName())));
+	SET_VARSIZE(key->bytes.at, key->size);
+	return PointerGetDatum(key->bytes.at);
+}
+
+PG_FUNCTION_INFO_V1(anagram_key);
+Datum
+anagram_key(PG_FUNCTION_ARGS)
+{
+	Words *words = ana_call(fcinfo, &ana_key_signature, sizeof(Words));
+	AnaOutput key = start_key(words);
+
+	return finish_key(
+		&key, ana_key(&words->writer, ana_text(PG_GETARG_DATUM(0)), &key));
+}
+
+PG_FUNCTION_INFO_V1(anagram_remainder);
+Datum
+anagram_remainder(PG_FUNCTION_ARGS)
+{
+	Words *words = ana_call(fcinfo, &ana_remainder_signature, sizeof(Words));
+	AnaText texts[2];
+	AnaOutput key;
+
+	get_texts(fcinfo, texts);
+	if (!ana_fits(&words->operand, prepare_either(words, texts)))
+		PG_RETURN_NULL();
+
+	key = start_key(words);
+	return finish_key(&key, ana_remainder(&words->writer, texts[ANA_WORD_SIDE],
+										  texts[ANA_LETTERS_SIDE], &key));
+}

@@ -1,0 +1,299 @@
+/*
+ * word_index.c
+ *	  anagram_word_ops: an SP-GiST trie over each value's sorted letters.
+ *
+ * Leaves hold whole keys (see core/index/word_entry.h), and "level" counts the bytes
+ * that lead to a tuple.  An inner tuple has a prefix that all keys below it
+ * continue with, and a node for each byte that comes next; past its end a key
+ * reads as zeroes.  A scan enters a node only if some key that starts that way
+ * could match, and the heap's value has the last word.
+ */
+#include "postgres.h"
+
+#include "access/spgist.h"
+#include "catalog/pg_type.h"
+#include "miscadmin.h"
+
+#include "core/index/word_entry.h"
+#include "pg/host/encoding.h"
+#include "pg/host/host.h"
+#include "pg/functions/operators.h"
+
+/*
+ * SP-GiST cannot add a node to an allTheSame tuple.  To make room, such a
+ * tuple moves below a new node with this label, which stands for no byte.
+ */
+#define PASS_LABEL (-1)
+
+/* The conditions of a scan */
+typedef struct Conditions
+{
+	bool satisfiable;
+	int count;
+	AnaWordQuery queries[FLEXIBLE_ARRAY_MEMBER];
+} Conditions;
+
+/* The traversal value: how a scan came to a tuple */
+typedef struct Route
+{
+	const Conditions *conditions;
+	size_t size;
+	uint8 bytes[ANA_MAX_WORD_KEY + 1];
+} Route;
+
+static int
+byte_at(AnaText key, size_t place)
+{
+	return place < key.size ? key.bytes[place] : 0;
+}
+
+static AnaText
+slice(AnaText bytes, size_t start, size_t end)
+{
+	start = Min(start, bytes.size);
+	return (AnaText){bytes.bytes + start, Min(end, bytes.size) - start};
+}
+
+static size_t
+common_size(AnaText a, AnaText b)
+{
+	size_t size = 0;
+
+	while (size < a.size && size < b.size && a.bytes[size] == b.bytes[size])
+		size++;
+	return size;
+}
+
+static AnaText
+get_prefix(bool has_prefix, Datum prefix)
+{
+	return has_prefix ? ana_text(prefix) : (AnaText){(const uint8 *) "", 0};
+}
+
+static void
+set_prefix(bool *has_prefix, Datum *datum, AnaText prefix)
+{
+	*has_prefix = prefix.size > 0;
+	*datum = *has_prefix ? ana_datum(prefix) : (Datum) 0;
+}
+
+/* The node with this label, or "count" if there is none. */
+static int
+find_node(const Datum *labels, int count, int label)
+{
+	int node = 0;
+
+	while (node < count && DatumGetInt16(labels[node]) != label)
+		node++;
+	return node;
+}
+
+PG_FUNCTION_INFO_V1(anagram_word_config);
+Datum
+anagram_word_config(PG_FUNCTION_ARGS)
+{
+	spgConfigOut *out = (spgConfigOut *) PG_GETARG_POINTER(1);
+
+	out->prefixType = BYTEAOID;
+	out->labelType = INT2OID;
+	out->leafType = BYTEAOID;
+	out->canReturnData = false;
+	out->longValuesOK = false;
+	PG_RETURN_VOID();
+}
+
+PG_FUNCTION_INFO_V1(anagram_word_compress);
+Datum
+anagram_word_compress(PG_FUNCTION_ARGS)
+{
+	uint8 key[ANA_MAX_WORD_KEY];
+	size_t size = ana_word_key(ana_database_charset(),
+							   ana_text(PG_GETARG_DATUM(0)), key);
+
+	return ana_datum((AnaText){key, size});
+}
+
+/* Split a tuple into two, joined by a single node. */
+static void
+split_tuple(spgChooseOut *out, AnaText upper, int label, AnaText lower)
+{
+	out->resultType = spgSplitTuple;
+	set_prefix(&out->result.splitTuple.prefixHasPrefix,
+			   &out->result.splitTuple.prefixPrefixDatum, upper);
+	out->result.splitTuple.prefixNNodes = 1;
+	out->result.splitTuple.prefixNodeLabels = palloc(sizeof(Datum));
+	out->result.splitTuple.prefixNodeLabels[0] = Int16GetDatum(label);
+	out->result.splitTuple.childNodeN = 0;
+	set_prefix(&out->result.splitTuple.postfixHasPrefix,
+			   &out->result.splitTuple.postfixPrefixDatum, lower);
+}
+
+PG_FUNCTION_INFO_V1(anagram_word_choose);
+Datum
+anagram_word_choose(PG_FUNCTION_ARGS)
+{
+	spgChooseIn *in = (spgChooseIn *) PG_GETARG_POINTER(0);
+	spgChooseOut *out = (spgChooseOut *) PG_GETARG_POINTER(1);
+	AnaText rest = slice(ana_text(in->leafDatum), in->level, SIZE_MAX);
+	AnaText prefix = get_prefix(in->hasPrefix, in->prefixDatum);
+	size_t shared = common_size(rest, prefix);
+	int label = byte_at(rest, shared);
+	int node = find_node(in->nodeLabels, in->nNodes, label);
+
+	if (shared < prefix.size)
+		split_tuple(out, slice(prefix, 0, shared), prefix.bytes[shared],
+					slice(prefix, shared + 1, SIZE_MAX));
+	else if (node < in->nNodes)
+	{
+		out->resultType = spgMatchNode;
+		out->result.matchNode.nodeN = node;
+		out->result.matchNode.levelAdd = (int) shared + 1;
+		out->result.matchNode.restDatum = in->leafDatum;
+	}
+	else if (in->allTheSame)
+		split_tuple(out, prefix, PASS_LABEL, slice(prefix, 0, 0));
+	else
+	{
+		out->resultType = spgAddNode;
+		out->result.addNode.nodeLabel = Int16GetDatum(label);
+		out->result.addNode.nodeN = node;
+	}
+	PG_RETURN_VOID();
+}
+
+PG_FUNCTION_INFO_V1(anagram_word_picksplit);
+Datum
+anagram_word_picksplit(PG_FUNCTION_ARGS)
+{
+	spgPickSplitIn *in = (spgPickSplitIn *) PG_GETARG_POINTER(0);
+	spgPickSplitOut *out = (spgPickSplitOut *) PG_GETARG_POINTER(1);
+	AnaText prefix = slice(ana_text(in->datums[0]), in->level, SIZE_MAX);
+
+	for (int i = 1; i < in->nTuples; i++)
+		prefix.size = common_size(
+			prefix, slice(ana_text(in->datums[i]), in->level, SIZE_MAX));
+	set_prefix(&out->hasPrefix, &out->prefixDatum, prefix);
+
+	out->nNodes = 0;
+	out->nodeLabels = palloc(in->nTuples * sizeof(Datum));
+	out->mapTuplesToNodes = palloc(in->nTuples * sizeof(int));
+	out->leafTupleDatums = in->datums;
+	for (int i = 0; i < in->nTuples; i++)
+	{
+		int label = byte_at(ana_text(in->datums[i]), in->level + prefix.size);
+		int node = find_node(out->nodeLabels, out->nNodes, label);
+
+		if (node == out->nNodes)
+			out->nodeLabels[out->nNodes++] = Int16GetDatum(label);
+		out->mapTuplesToNodes[i] = node;
+	}
+	PG_RETURN_VOID();
+}
+
+/* The route to a tuple.  At the root it starts, with the conditions. */
+static Route
+get_route(const Route *traversal, ScanKey keys, int count,
+		  MemoryContext memory)
+{
+	Conditions *conditions;
+
+	if (traversal != NULL)
+		return *traversal;
+
+	conditions = MemoryContextAlloc(memory, offsetof(Conditions, queries) +
+												count * sizeof(AnaWordQuery));
+	conditions->satisfiable = true;
+	conditions->count = count;
+	for (int i = 0; i < count && conditions->satisfiable; i++)
+	{
+		const AnaOperator *op = ana_operator_by_strategy(keys[i].sk_strategy);
+		AnaOptions options;
+		AnaText other;
+
+		conditions->satisfiable =
+			ana_get_scan_key(op, keys[i].sk_argument, &other, &options);
+		if (conditions->satisfiable)
+			ana_word_query(&conditions->queries[i], ana_database_charset(),
+						   &options, other, op->side,
+						   op->signature == &ana_equals_signature);
+	}
+	return (Route){.conditions = conditions};
+}
+
+/* Beyond the longest key there are only zeroes, which tell nothing new. */
+static void
+extend_route(Route *route, AnaText bytes)
+{
+	for (size_t i = 0; i < bytes.size && route->size < sizeof(route->bytes);
+		 i++)
+		route->bytes[route->size++] = bytes.bytes[i];
+}
+
+static void
+extend_by_label(Route *route, int label)
+{
+	uint8 byte = (uint8) label;
+
+	if (label != PASS_LABEL)
+		extend_route(route, (AnaText){&byte, 1});
+}
+
+static bool
+may_match(const Route *route)
+{
+	const Conditions *conditions = route->conditions;
+	bool result = conditions->satisfiable;
+
+	for (int i = 0; i < conditions->count && result; i++)
+		result = ana_word_may_match(&conditions->queries[i],
+									(AnaText){route->bytes, route->size});
+	return result;
+}
+
+PG_FUNCTION_INFO_V1(anagram_word_inner_consistent);
+Datum
+anagram_word_inner_consistent(PG_FUNCTION_ARGS)
+{
+	spgInnerConsistentIn *in = (spgInnerConsistentIn *) PG_GETARG_POINTER(0);
+	spgInnerConsistentOut *out =
+		(spgInnerConsistentOut *) PG_GETARG_POINTER(1);
+	Route route = get_route(in->traversalValue, in->scankeys, in->nkeys,
+							in->traversalMemoryContext);
+
+	extend_route(&route, get_prefix(in->hasPrefix, in->prefixDatum));
+	out->nNodes = 0;
+	out->nodeNumbers = palloc(in->nNodes * sizeof(int));
+	out->traversalValues = palloc(in->nNodes * sizeof(void *));
+	for (int node = 0; node < in->nNodes; node++)
+	{
+		Route child = route;
+
+		extend_by_label(&child, DatumGetInt16(in->nodeLabels[node]));
+		if (may_match(&child))
+		{
+			Route *copy =
+				MemoryContextAlloc(in->traversalMemoryContext, sizeof(Route));
+
+			*copy = child;
+			out->traversalValues[out->nNodes] = copy;
+			out->nodeNumbers[out->nNodes++] = node;
+		}
+	}
+	PG_RETURN_VOID();
+}
+
+PG_FUNCTION_INFO_V1(anagram_word_leaf_consistent);
+Datum
+anagram_word_leaf_consistent(PG_FUNCTION_ARGS)
+{
+	spgLeafConsistentIn *in = (spgLeafConsistentIn *) PG_GETARG_POINTER(0);
+	spgLeafConsistentOut *out = (spgLeafConsistentOut *) PG_GETARG_POINTER(1);
+	Route route = get_route(in->traversalValue, in->scankeys, in->nkeys,
+							CurrentMemoryContext);
+
+	route.size = 0;
+	extend_route(&route, ana_text(in->leafDatum));
+	extend_by_label(&route, 0);
+	out->recheck = true;
+	PG_RETURN_BOOL(may_match(&route));
+}

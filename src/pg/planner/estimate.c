@@ -1,0 +1,355 @@
+/*
+ * estimate.c
+ *	  How many rows a call passes or returns, and what it costs.
+ *
+ * A column's most common values and histogram bounds are a sample of its
+ * rows, so we run the search on them.
+ */
+#include "postgres.h"
+
+#include "access/htup_details.h"
+#include "catalog/pg_statistic.h"
+#include "nodes/nodeFuncs.h"
+#include "optimizer/optimizer.h"
+#include "utils/lsyscache.h"
+#include "utils/selfuncs.h"
+
+#include "core/word/compare.h"
+#include "core/search/scanner.h"
+#include "core/list/list_scanner.h"
+#include "pg/functions/arguments.h"
+#include "pg/host/encoding.h"
+#include "pg/planner/estimate.h"
+#include "pg/functions/functions.h"
+#include "pg/host/host.h"
+
+/* Planning has to stay quick, so longer constants get the default. */
+#define LONGEST_CONSTANT 16384
+
+/*
+ * A hundred values cannot tell one row in a hundred from none, and the
+ * patterns that people look for tend to occur.  So a sample counts as having
+ * this many more hits than it does.
+ */
+#define UNSEEN_HITS 0.75
+
+/* How many further mismatches to try for a word that nothing matches */
+#define MAX_RELAXATIONS 3
+
+/* Bytes that a search reads in the time of one cpu_operator_cost */
+#define PLAIN_BYTES_PER_COST 128.0
+#define FOLDED_BYTES_PER_COST 32.0
+#define LIST_BYTES_PER_COST 4.0
+
+typedef enum Method
+{
+	SEARCH,
+	EXACT_SEARCH,
+	LIST_SEARCH,
+	EQUALS,
+	FITS
+} Method;
+
+typedef struct Model
+{
+	PGFunction function;
+	const AnaSignature *signature;
+	Method method;
+	bool counts;	 /* the result is a number of rows */
+	double fallback; /* the result when nothing is known */
+	double rarity;	 /* how the result falls with each mismatch fewer */
+} Model;
+
+static const Model models[] = {
+	{anagram_positions, &ana_positions_signature, SEARCH, true, 10, 0},
+	{anagram_matches, &ana_matches_signature, SEARCH, true, 10, 0},
+	{substring_positions, &ana_substring_signature, EXACT_SEARCH, true, 10, 0},
+	{anagram_matches_any, &ana_matches_any_signature, LIST_SEARCH, true, 10,
+	 0},
+	{anagram_contains, &ana_contains_signature, SEARCH, false, 0.002, 0},
+	{anagram_contains_any, &ana_contains_any_signature, LIST_SEARCH, false,
+	 0.1, 0},
+	{anagram_equals, &ana_equals_signature, EQUALS, false, 0.0001, 0.04},
+	{anagram_fits, &ana_fits_signature, FITS, false, 0.002, 0.15},
+};
+
+/* A call with one argument left open, to try on values */
+typedef struct Trial
+{
+	const Model *model;
+	int open_side;
+	Datum constant;
+	AnaOptions options;
+
+	AnaRules rules;
+	AnaPattern pattern;
+	AnaScanner scanner;
+	AnaSet set;
+	AnaSetScanner set_scanner;
+	AnaOperand operand;
+} Trial;
+
+static const Model *
+find_model(PGFunction function)
+{
+	for (size_t i = 0; i < lengthof(models); i++)
+	{
+		if (models[i].function == function)
+			return &models[i];
+	}
+	return NULL;
+}
+
+static bool
+compares_words(const Model *model)
+{
+	return model->method == EQUALS || model->method == FITS;
+}
+
+static void
+prepare_trial(Trial *trial)
+{
+	Method method = trial->model->method;
+
+	ana_rules_set(&trial->rules, ana_memory(CurrentMemoryContext),
+				  ana_database_charset(), trial->options);
+	if (method == LIST_SEARCH)
+		ana_get_set(&trial->set, &trial->rules,
+					DatumGetArrayTypeP(trial->constant));
+	else if (compares_words(trial->model))
+		ana_operand_prepare(
+			&trial->operand, &trial->rules, ana_text(trial->constant),
+			trial->open_side == 0 ? ANA_LETTERS_SIDE : ANA_WORD_SIDE);
+	else
+		ana_pattern_prepare(&trial->pattern, &trial->rules,
+							ana_text(trial->constant), method == EXACT_SEARCH);
+}
+
+static double
+try_value(Trial *trial, Datum datum)
+{
+	AnaText value = ana_text(datum);
+	size_t most = trial->model->counts ? LONGEST_CONSTANT : 1;
+	size_t count = 0;
+	AnaSpan match;
+	uint32 label;
+
+	switch (trial->model->method)
+	{
+		case EQUALS:
+			return ana_equals(&trial->operand, value);
+		case FITS:
+			return ana_fits(&trial->operand, value);
+		case LIST_SEARCH:
+			ana_set_scan_start(&trial->set_scanner, &trial->set, value);
+			while (count < most &&
+				   ana_set_scan_next(&trial->set_scanner, &match, &label))
+				count++;
+			break;
+		case SEARCH:
+		case EXACT_SEARCH:
+			ana_scan_start(&trial->scanner, &trial->pattern, value);
+			count = ana_scan_count(&trial->scanner);
+			break;
+	}
+	return (double) Min(count, most);
+}
+
+static double
+try_values(Trial *trial, const AttStatsSlot *slot)
+{
+	double total = 0;
+
+	for (int i = 0; i < slot->nvalues; i++)
+		total += try_value(trial, slot->values[i]) *
+				 (slot->numbers ? slot->numbers[i] : 1);
+	return total;
+}
+
+/*
+ * Scale a sample without hits.  Most words and racks match far fewer rows than
+ * it can show, and how near its values come says how few.
+ */
+static double
+unseen_hits(Trial *trial, const AttStatsSlot *sample)
+{
+	double scale = 1;
+
+	if (!compares_words(trial->model))
+		return UNSEEN_HITS;
+
+	for (int i = 0; i < MAX_RELAXATIONS; i++)
+	{
+		double hits;
+
+		trial->options.flags |= ANA_MISMATCHES;
+		trial->options.mismatches++;
+		scale *= trial->model->rarity;
+		prepare_trial(trial);
+		hits = try_values(trial, sample);
+		if (hits > 0)
+			return Min(hits * scale, UNSEEN_HITS);
+	}
+	return scale * trial->model->rarity;
+}
+
+static double
+try_statistics(Trial *trial, HeapTuple statistics)
+{
+	double rest = 1 - ((Form_pg_statistic) GETSTRUCT(statistics))->stanullfrac;
+	double result = 0;
+	AttStatsSlot slot;
+
+	if (get_attstatsslot(&slot, statistics, STATISTIC_KIND_MCV, InvalidOid,
+						 ATTSTATSSLOT_VALUES | ATTSTATSSLOT_NUMBERS))
+	{
+		result = try_values(trial, &slot);
+		for (int i = 0; i < slot.nnumbers; i++)
+			rest -= slot.numbers[i];
+	}
+	rest = Max(rest, 0);
+
+	if (get_attstatsslot(&slot, statistics, STATISTIC_KIND_HISTOGRAM,
+						 InvalidOid, ATTSTATSSLOT_VALUES))
+	{
+		double hits = try_values(trial, &slot);
+
+		if (hits == 0)
+			hits = unseen_hits(trial, &slot);
+		return result + rest * hits / slot.nvalues;
+	}
+	return result + rest * trial->model->fallback;
+}
+
+bool
+ana_constant(Node *argument, Datum *value)
+{
+	if (!IsA(argument, Const) || ((Const *) argument)->constisnull)
+		return false;
+	*value = ((Const *) argument)->constvalue;
+	return true;
+}
+
+/* Is the argument's value likely to be known, and short enough to try? */
+static bool
+get_argument(const AnaPlannedCall *call, int argno, Datum *value)
+{
+	Node *argument = list_nth(call->args, argno);
+
+	if (call->root != NULL)
+		argument = estimate_expression_value(call->root, argument);
+	return ana_constant(argument, value) &&
+		   ana_size(*value) <= LONGEST_CONSTANT;
+}
+
+/* A word has few anagrams, however many words there are. */
+static double
+guess_equals(const AnaPlannedCall *call, double fallback)
+{
+	double result = 1;
+
+	for (int side = 0; side < 2; side++)
+	{
+		VariableStatData column;
+		bool is_default;
+		double distinct;
+
+		examine_variable(call->root, list_nth(call->args, side),
+						 call->var_relid, &column);
+		distinct = get_variable_numdistinct(&column, &is_default);
+		if (!is_default)
+			result = Min(result, 2 / distinct);
+		ReleaseVariableStats(column);
+	}
+	return result < 1 ? result : fallback;
+}
+
+static double
+estimate(const AnaPlannedCall *call, Trial *trial)
+{
+	const Model *model = trial->model;
+	double result = model->fallback;
+	VariableStatData column;
+	Datum value;
+
+	if (call->root != NULL && model->method == EQUALS)
+		result = guess_equals(call, result);
+
+	if (!get_argument(call, 2, &value) ||
+		!ana_try_options(model->signature, value, &trial->options))
+		return result;
+	if (get_argument(call, 1, &trial->constant))
+		trial->open_side = 0;
+	else if (compares_words(model) && get_argument(call, 0, &trial->constant))
+		trial->open_side = 1;
+	else
+		return result;
+
+	prepare_trial(trial);
+	if (get_argument(call, trial->open_side, &value))
+		return try_value(trial, value);
+	if (call->root == NULL)
+		return result;
+
+	/* Our functions are not leakproof, so this needs the right to read. */
+	examine_variable(call->root, list_nth(call->args, trial->open_side),
+					 call->var_relid, &column);
+	if (HeapTupleIsValid(column.statsTuple) &&
+		statistic_proc_security_check(&column, call->oid))
+		result = try_statistics(trial, column.statsTuple);
+	ReleaseVariableStats(column);
+	return result;
+}
+
+double
+ana_estimate_result(const AnaPlannedCall *call)
+{
+	Trial *trial = palloc0(sizeof(Trial));
+	double result;
+
+	trial->model = find_model(call->function);
+	if (trial->model == NULL)
+		elog(ERROR, "no estimate for function %u", call->oid);
+	result = estimate(call, trial);
+	if (!trial->model->counts)
+		CLAMP_PROBABILITY(result);
+	pfree(trial);
+	return result;
+}
+
+/* The mean size of an argument, as far as the statistics show it. */
+static double
+argument_width(const AnaPlannedCall *call, Node *argument)
+{
+	double width = get_typavgwidth(exprType(argument), exprTypmod(argument));
+	VariableStatData column;
+	Datum value;
+
+	if (ana_constant(argument, &value))
+		return (double) ana_size(value);
+	if (call->root == NULL || !IsA(argument, Var) ||
+		((Var *) argument)->varlevelsup != 0)
+		return width;
+
+	examine_variable(call->root, argument, 0, &column);
+	if (HeapTupleIsValid(column.statsTuple))
+		width = ((Form_pg_statistic) GETSTRUCT(column.statsTuple))->stawidth;
+	ReleaseVariableStats(column);
+	return width;
+}
+
+Cost
+ana_estimate_cost(const AnaPlannedCall *call)
+{
+	const Model *model = find_model(call->function);
+	double rate = FOLDED_BYTES_PER_COST;
+	Datum options;
+
+	if (model != NULL && model->method == LIST_SEARCH)
+		rate = LIST_BYTES_PER_COST;
+	else if (ana_constant(llast(call->args), &options) &&
+			 ana_size(options) == 0)
+		rate = PLAIN_BYTES_PER_COST;
+	return cpu_operator_cost *
+		   (1 + argument_width(call, linitial(call->args)) / rate);
+}
