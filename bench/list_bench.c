@@ -1,6 +1,6 @@
 /*
  * list_bench.c
- *	  Times a pattern set against Vectorscan on the patterns' permutations.
+ *	  Times a pattern list against Vectorscan on the patterns' permutations.
  *
  * Usage: list_bench TEXT_FILE PATTERNS_FILE PERMUTATIONS_FILE
  *
@@ -45,25 +45,25 @@ time_core(AnaText text, Lines patterns)
 {
 	static const AnaCharset utf8 = {.encoding = ANA_UTF8};
 	double start = seconds();
-	AnaSetScanner scanner = {0};
+	AnaListScanner scanner = {0};
 	AnaRules rules = {0};
-	AnaSet set = {0};
+	AnaList list = {0};
 	size_t matches = 0;
 	double prepared;
 	AnaSpan match;
 	uint32_t label;
 
 	ana_rules_set(&rules, &memory, &utf8, (AnaOptions){0, ANA_NO_CHAR, 0});
-	ana_set_start(&set, &rules);
+	ana_list_start(&list, &rules);
 	for (unsigned i = 0; i < patterns.count; i++)
-		ana_set_add(&set, text_of(patterns.at[i]), i);
-	ana_set_finish(&set);
+		ana_list_add(&list, text_of(patterns.at[i]), i);
+	ana_list_finish(&list);
 
 	prepared = seconds();
 	for (int i = 0; i < ROUNDS; i++)
 	{
-		ana_set_scan_start(&scanner, &set, text);
-		while (ana_set_scan_next(&scanner, &match, &label))
+		ana_list_scan_start(&scanner, &list, text);
+		while (ana_list_scan_next(&scanner, &match, &label))
 			matches++;
 	}
 	report(start, prepared, matches);

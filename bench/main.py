@@ -6,19 +6,20 @@ from collections.abc import Callable, Iterator
 import core
 import indexes
 import limits
-import many
+import lists
 import options
 import scans
 import soak
 from database import Database
 from report import Table
 
+FORMER_NAMES = {"many": "lists"}
 SECTIONS: dict[str, Callable[[Database], Iterator[Table]]] = {
     "core": core.run,
     "scans": scans.run,
     "options": options.run,
     "indexes": indexes.run,
-    "many": many.run,
+    "lists": lists.run,
     "limits": limits.run,
     "soak": soak.run,
 }
@@ -29,12 +30,13 @@ def main() -> None:
     parser.add_argument("--write", action="store_true", help="update docs/")
     parser.add_argument("sections", nargs="*", help=", ".join(SECTIONS))
     arguments = parser.parse_args()
-    if unknown := set(arguments.sections) - set(SECTIONS):
+    sections = [FORMER_NAMES.get(name, name) for name in arguments.sections]
+    if unknown := set(sections) - set(SECTIONS):
         parser.error(f"unknown section: {', '.join(unknown)}")
 
     database = Database()
     print(database.run("SELECT version(), anagram_kernel()"))
-    for section in arguments.sections or SECTIONS:
+    for section in sections or SECTIONS:
         for table in SECTIONS[section](database):
             print(f"\n## {table.name}\n\n{table}", flush=True)
             if arguments.write:

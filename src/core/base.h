@@ -85,7 +85,7 @@ ana_copy(void *to, const void *from, size_t size)
 	}
 }
 
-/* The output function of SplitMix64.  Index keys depend on its results. */
+/* The output function of SplitMix64.  Index entries depend on its results. */
 ANA_INLINE uint64_t
 ana_mix(uint64_t x)
 {

@@ -20,7 +20,7 @@ typedef struct Case
 
 /* Each returns how many matches it saw, so that a test can insist on some. */
 extern size_t check_search(const Case *c);
-extern size_t check_set(const Case *c);
+extern size_t check_list(const Case *c);
 extern size_t check_words(const Case *c);
 extern size_t check_keys(const Case *c);
 extern size_t check_indexes(const Case *c);

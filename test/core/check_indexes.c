@@ -11,32 +11,33 @@ static void
 check_word_passes(const Oracle *oracle, AnaText value, AnaText other,
 				  AnaSide side, bool equals)
 {
-	uint8_t key[ANA_MAX_WORD_KEY + 1] = {0};
-	size_t size = ana_word_key(oracle->charset, value, key);
+	uint8_t entry[ANA_MAX_WORD_ENTRY + 1] = {0};
+	size_t size = ana_word_entry(oracle->charset, value, entry);
 	AnaWordQuery query;
 
 	ana_word_query(&query, oracle->charset, &oracle->options, other, side,
 				   equals);
 	for (size_t prefix = 0; prefix <= size + 1; prefix++)
-		CHECK(ana_word_may_match(&query, (AnaText){key, prefix}));
+		CHECK(ana_word_may_match(&query, (AnaText){entry, prefix}));
 }
 
 static void
 check_window_passes(const Oracle *oracle, AnaText value, AnaText pattern,
 					AnaLengths lengths)
 {
-	AnaWindowKeys stored = {0};
+	AnaWindowEntries stored = {0};
 	AnaWindowQuery query;
 	uint64_t covered = 0;
 
-	ana_window_keys(oracle->charset, value, lengths, oracle->memory, &stored);
+	ana_window_entries(oracle->charset, value, lengths, oracle->memory,
+					   &stored);
 	ana_window_query(&query, oracle->charset, &oracle->options, pattern,
 					 lengths);
 	for (size_t i = 0; i < query.count; i++)
 	{
 		for (size_t j = 0; j < stored.count; j++)
 		{
-			if (stored.keys.at[j] == query.keys[i])
+			if (stored.entries.at[j] == query.entries[i])
 				covered |= query.covers[i];
 		}
 	}
@@ -63,8 +64,7 @@ check_indexes(const Case *c)
 														&pattern))
 				continue;
 			check_word_passes(&oracle, c->text, other, ANA_WORD_SIDE, equals);
-			check_word_passes(&oracle, other, c->text, ANA_LETTERS_SIDE,
-							  equals);
+			check_word_passes(&oracle, other, c->text, ANA_RACK_SIDE, equals);
 			count++;
 		}
 

@@ -27,8 +27,7 @@ check_comparison(const Case *c, bool equals)
 
 		ana_operand_prepare(&operand, &rules, c->text, ANA_WORD_SIDE);
 		CHECK(compare(&operand, c->patterns[i]) == expected);
-		ana_operand_prepare(&operand, &rules, c->patterns[i],
-							ANA_LETTERS_SIDE);
+		ana_operand_prepare(&operand, &rules, c->patterns[i], ANA_RACK_SIDE);
 		CHECK(compare(&operand, c->text) == expected);
 		count += expected;
 	}

@@ -78,8 +78,8 @@ check_long_case(const LongCase *c)
 	AnaText pattern_text = expand(&memory, c->pattern);
 	AnaPattern *pattern = allocate(&memory, sizeof(AnaPattern));
 	AnaScanner scanner = {0};
-	AnaSetScanner set_scanner = {0};
-	AnaSet set = {0};
+	AnaListScanner list_scanner = {0};
+	AnaList list = {0};
 	AnaRules rules = {0};
 	AnaOptions options;
 	AnaOptionError error;
@@ -102,11 +102,11 @@ check_long_case(const LongCase *c)
 
 	if (!c->ordered)
 	{
-		ana_set_start(&set, &rules);
-		ana_set_add(&set, pattern_text, 1);
-		ana_set_finish(&set);
-		ana_set_scan_start(&set_scanner, &set, text);
-		CHECK(ana_set_scan_any(&set_scanner) == (c->matches > 0));
+		ana_list_start(&list, &rules);
+		ana_list_add(&list, pattern_text, 1);
+		ana_list_finish(&list);
+		ana_list_scan_start(&list_scanner, &list, text);
+		CHECK(ana_list_scan_any(&list_scanner) == (c->matches > 0));
 	}
 	free_memory(&memory);
 }

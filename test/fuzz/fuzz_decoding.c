@@ -1,6 +1,6 @@
 /*
  * fuzz_decoding.c
- *	  Any bytes as text: characters, comparisons, keys and index keys.
+ *	  Any bytes as text: characters, comparisons, keys and index entries.
  */
 #include "fuzz.h"
 

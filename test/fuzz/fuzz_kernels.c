@@ -1,6 +1,6 @@
 /*
  * fuzz_kernels.c
- *	  Every kernel, and the set scanner, against the oracle.
+ *	  Every kernel, and the list scanner, against the oracle.
  */
 #include "fuzz.h"
 
@@ -16,7 +16,7 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	c.patterns[1].size = ANA_MIN(c.patterns[1].size * 4, c.text.size);
 	c.patterns[1].bytes = c.text.bytes + c.text.size - c.patterns[1].size;
 	check_search(&c);
-	check_set(&c);
+	check_list(&c);
 	free_memory(&memory);
 	return 0;
 }

@@ -1,6 +1,6 @@
 /*
  * alphabet.c
- *	  The hash table behind the classes of non-ASCII units.
+ *	  The hash table behind the ids of non-ASCII units.
  */
 #include "core/count/alphabet.h"
 
@@ -13,7 +13,7 @@ ana_alphabet_clear(AnaAlphabet *alphabet, AnaMemory *memory)
 	if (alphabet->memory == NULL)
 		alphabet->seed = ana_host_seed();
 	alphabet->memory = memory;
-	alphabet->classes = 1;
+	alphabet->id_count = 1;
 	alphabet->longest = 1;
 	alphabet->pool_used = 0;
 	alphabet->slot_count = 0;
@@ -36,7 +36,7 @@ hash_unit(const AnaAlphabet *alphabet, const AnaUnit *unit)
 	return (uint32_t) hash;
 }
 
-/* The slot that holds the unit's class, or the empty one where it belongs. */
+/* The slot that holds the unit's id, or the empty one where it belongs. */
 ANA_INLINE uint32_t *
 find_slot(const AnaAlphabet *alphabet, const AnaUnit *unit, uint32_t hash)
 {
@@ -45,7 +45,7 @@ find_slot(const AnaAlphabet *alphabet, const AnaUnit *unit, uint32_t hash)
 		uint32_t *slot = &alphabet->slots.at[i & (alphabet->slot_count - 1)];
 		const AnaMember *member;
 
-		if (*slot == ANA_OTHER_CLASS)
+		if (*slot == ANA_OTHER_ID)
 			return slot;
 		member = &alphabet->members.at[*slot];
 		if (member->code == unit->code &&
@@ -61,7 +61,7 @@ uint32_t
 ana_alphabet_find_slowly(const AnaAlphabet *alphabet, const AnaUnit *unit)
 {
 	if (ana_alphabet_is_ascii(alphabet))
-		return ANA_OTHER_CLASS;
+		return ANA_OTHER_ID;
 	return *find_slot(alphabet, unit, hash_unit(alphabet, unit));
 }
 
@@ -70,23 +70,23 @@ grow_slots(AnaAlphabet *alphabet)
 {
 	size_t count = FIRST_SLOT_COUNT;
 
-	while (count < 4 * (size_t) alphabet->classes)
+	while (count < 4 * (size_t) alphabet->id_count)
 		count *= 2;
 	ANA_RESERVE(alphabet->memory, alphabet->slots, count);
 	ana_fill(alphabet->slots.at, 0, count * sizeof(uint32_t));
 	alphabet->slot_count = count;
 
-	for (uint32_t cls = 1; cls < alphabet->classes; cls++)
+	for (uint32_t id = 1; id < alphabet->id_count; id++)
 	{
-		const AnaMember *member = &alphabet->members.at[cls];
+		const AnaMember *member = &alphabet->members.at[id];
 
 		if (member->code >= 0x80)
 		{
-			AnaUnit unit = ana_alphabet_unit(alphabet, cls);
+			AnaUnit unit = ana_alphabet_unit(alphabet, id);
 
-			*find_slot(alphabet, &unit, member->hash) = cls;
+			*find_slot(alphabet, &unit, member->hash) = id;
 		}
-		ana_poll_at(cls);
+		ana_poll_at(id);
 	}
 }
 
@@ -96,10 +96,10 @@ ana_alphabet_add_slowly(AnaAlphabet *alphabet, const AnaUnit *unit)
 	AnaMember member = {.code = unit->code, .hash = hash_unit(alphabet, unit)};
 	uint32_t *slot;
 
-	if (2 * (size_t) alphabet->classes > alphabet->slot_count)
+	if (2 * (size_t) alphabet->id_count > alphabet->slot_count)
 		grow_slots(alphabet);
 	slot = find_slot(alphabet, unit, member.hash);
-	if (*slot != ANA_OTHER_CLASS)
+	if (*slot != ANA_OTHER_ID)
 		return *slot;
 
 	if (unit->code == ANA_UNIT_CLUSTER)
@@ -117,11 +117,11 @@ ana_alphabet_add_slowly(AnaAlphabet *alphabet, const AnaUnit *unit)
 	return *slot;
 }
 
-/* The unit of a class.  Its points are filled in even if there is one. */
+/* The unit of an id.  Its points are filled in even if there is one. */
 AnaUnit
-ana_alphabet_unit(const AnaAlphabet *alphabet, uint32_t cls)
+ana_alphabet_unit(const AnaAlphabet *alphabet, uint32_t id)
 {
-	const AnaMember *member = &alphabet->members.at[cls];
+	const AnaMember *member = &alphabet->members.at[id];
 	AnaUnit unit = {.code = member->code, .points = &member->code, .count = 1};
 
 	if (member->code == ANA_UNIT_CLUSTER)

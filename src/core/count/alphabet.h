@@ -1,8 +1,8 @@
 /*
  * alphabet.h
- *	  Dense numbers, called classes, for the distinct units of a pattern.
+ *	  Dense numbers, called ids, for the distinct units of a pattern.
  *
- * Classes count from 1.  Class 0 stands for every other unit, which keeps an
+ * Ids count from 1.  Id 0 stands for every other unit, which keeps an
  * array of counts as small as the pattern, in any script.
  */
 #ifndef ANA_ALPHABET_H
@@ -10,7 +10,7 @@
 
 #include "core/text/reader.h"
 
-#define ANA_OTHER_CLASS 0
+#define ANA_OTHER_ID 0
 
 typedef struct AnaMember
 {
@@ -23,13 +23,13 @@ typedef struct AnaMember
 typedef struct AnaAlphabet
 {
 	AnaMemory *memory;
-	uint32_t classes;			  /* class 0 included */
+	uint32_t id_count;			  /* id 0 included */
 	size_t longest;				  /* the most code points in one member */
-	ANA_ARRAY(AnaMember) members; /* by class */
+	ANA_ARRAY(AnaMember) members; /* by id */
 	ANA_ARRAY(uint32_t) pool;
 	size_t pool_used;
 
-	/* Classes by unit: directly for ASCII, else by open addressing */
+	/* Ids by unit: directly for ASCII, else by open addressing */
 	uint32_t ascii[128];
 	ANA_ARRAY(uint32_t) slots;
 	size_t slot_count; /* 0 or a power of two */
@@ -41,7 +41,7 @@ extern uint32_t ana_alphabet_find_slowly(const AnaAlphabet *alphabet,
 										 const AnaUnit *unit);
 extern uint32_t ana_alphabet_add_slowly(AnaAlphabet *alphabet,
 										const AnaUnit *unit);
-extern AnaUnit ana_alphabet_unit(const AnaAlphabet *alphabet, uint32_t cls);
+extern AnaUnit ana_alphabet_unit(const AnaAlphabet *alphabet, uint32_t id);
 
 ANA_INLINE bool
 ana_alphabet_is_ascii(const AnaAlphabet *alphabet)
@@ -61,12 +61,12 @@ ANA_INLINE uint32_t
 ana_alphabet_append(AnaAlphabet *alphabet, AnaMember member)
 {
 	ANA_RESERVE(alphabet->memory, alphabet->members,
-				(size_t) alphabet->classes + 1);
-	alphabet->members.at[alphabet->classes] = member;
-	return alphabet->classes++;
+				(size_t) alphabet->id_count + 1);
+	alphabet->members.at[alphabet->id_count] = member;
+	return alphabet->id_count++;
 }
 
-/* The unit's class, which is the next free one if the unit is new. */
+/* The unit's id, which is the next free one if the unit is new. */
 ANA_INLINE uint32_t
 ana_alphabet_add(AnaAlphabet *alphabet, const AnaUnit *unit)
 {
@@ -74,7 +74,7 @@ ana_alphabet_add(AnaAlphabet *alphabet, const AnaUnit *unit)
 
 	if (code >= 0x80)
 		return ana_alphabet_add_slowly(alphabet, unit);
-	if (alphabet->ascii[code] == ANA_OTHER_CLASS)
+	if (alphabet->ascii[code] == ANA_OTHER_ID)
 		alphabet->ascii[code] =
 			ana_alphabet_append(alphabet, (AnaMember){.code = code});
 	return alphabet->ascii[code];

@@ -11,10 +11,10 @@
 typedef struct AnaBag
 {
 	AnaAlphabet alphabet;
-	ANA_ARRAY(int32_t) counts; /* by class */
+	ANA_ARRAY(int32_t) counts; /* by id */
 	size_t length;			   /* in units, wildcards included */
 	size_t wildcards;
-	ANA_ARRAY(uint32_t) order; /* the other units' classes, if asked for */
+	ANA_ARRAY(uint32_t) order; /* the other units' ids, if asked for */
 	ANA_ARRAY(int32_t) wanted; /* the array of ana_bag_tally() */
 } AnaBag;
 
@@ -31,7 +31,7 @@ ANA_INLINE AnaTally
 ana_bag_tally(AnaBag *bag)
 {
 	memcpy(bag->wanted.at, bag->counts.at,
-		   bag->alphabet.classes * sizeof(int32_t));
+		   bag->alphabet.id_count * sizeof(int32_t));
 	return (AnaTally){bag->wanted.at, 0};
 }
 

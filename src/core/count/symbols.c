@@ -53,7 +53,7 @@ learn_char(const AnaPattern *pattern, uint32_t code, AnaText bytes)
 	AnaRules *rules = pattern->rules;
 	AnaUnit unit = {.code = ana_fold_char(rules, code)};
 
-	/* Two characters of this class are never in one cluster. */
+	/* Two characters of this kind are never in one cluster. */
 	if (ana_has(rules, ANA_GRAPHEMES) &&
 		ana_char_info(ana_to_unicode(rules->charset, code).first)
 				->grapheme_class == ANA_GC_OTHER)
@@ -123,7 +123,7 @@ read_memoized(AnaPattern *pattern, AnaReader *reader, size_t wanted,
 
 size_t
 ana_read_symbols(AnaPattern *pattern, AnaReader *reader, size_t wanted,
-				 uint8_t *symbols, uint32_t *classes)
+				 uint8_t *symbols, uint32_t *ids)
 {
 	size_t count = 0;
 
@@ -133,19 +133,19 @@ ana_read_symbols(AnaPattern *pattern, AnaReader *reader, size_t wanted,
 		AnaUnit unit;
 
 		ana_reader_poll(reader);
-		if (!classes && at_ascii_run(reader->text, before))
+		if (!ids && at_ascii_run(reader->text, before))
 			count += read_ascii(reader, wanted - count, symbols + count);
-		else if (!classes)
+		else if (!ids)
 			count += read_memoized(pattern, reader, wanted - count,
 								   symbols + count);
 
 		if (reader->offset == before && ana_read(reader, &unit))
 		{
-			uint32_t cls = ana_alphabet_find(&pattern->bag.alphabet, &unit);
+			uint32_t id = ana_alphabet_find(&pattern->bag.alphabet, &unit);
 
-			if (classes)
-				classes[count] = cls;
-			symbols[count++] = ana_symbol(unit.code, cls);
+			if (ids)
+				ids[count] = id;
+			symbols[count++] = ana_symbol(unit.code, id);
 		}
 	}
 	return count;

@@ -11,10 +11,9 @@
 /*
  * Read "wanted" units, or as many as are left, and return their number.
  *
- * "symbols" has room for ANA_MAX_VECTOR more.  "classes" may be NULL.
+ * "symbols" has room for ANA_MAX_VECTOR more.  "ids" may be NULL.
  */
 extern size_t ana_read_symbols(AnaPattern *pattern, AnaReader *reader,
-							   size_t wanted, uint8_t *symbols,
-							   uint32_t *classes);
+							   size_t wanted, uint8_t *symbols, uint32_t *ids);
 
 #endif

@@ -14,20 +14,20 @@
 
 typedef struct AnaTally
 {
-	int32_t *wanted; /* by class: in the pattern, less in the window */
+	int32_t *wanted; /* by id: in the pattern, less in the window */
 	size_t surplus;
 } AnaTally;
 
 ANA_INLINE void
-ana_tally_add(AnaTally *tally, uint32_t cls)
+ana_tally_add(AnaTally *tally, uint32_t id)
 {
-	tally->surplus += tally->wanted[cls]-- <= 0;
+	tally->surplus += tally->wanted[id]-- <= 0;
 }
 
 ANA_INLINE void
-ana_tally_remove(AnaTally *tally, uint32_t cls)
+ana_tally_remove(AnaTally *tally, uint32_t id)
 {
-	tally->surplus -= tally->wanted[cls]++ < 0;
+	tally->surplus -= tally->wanted[id]++ < 0;
 }
 
 #endif

@@ -1,6 +1,6 @@
 /*
  * stems.c
- *	  The fold that index keys are made from.
+ *	  The fold that index entries are made from.
  */
 #include "core/index/stems.h"
 
@@ -9,16 +9,16 @@
 /*
  * Decompose, keep the first part, drop its stroke and fold its case.
  *
- * Iota has no letter, because ignore_case makes it equal to U+0345, which
+ * Iota has no stem, because ignore_case makes it equal to U+0345, which
  * ignore_accents skips.  Nor have Hangul's vowels and final consonants, so
- * that a syllable is one letter whether it is composed or not.
+ * that a syllable is one stem whether it is composed or not.
  */
 uint32_t
-ana_letter(uint32_t point)
+ana_stem(uint32_t point)
 {
 	uint32_t parts[ANA_MAX_DECOMPOSITION];
 	const AnaCharInfo *info;
-	uint32_t letter;
+	uint32_t stem;
 
 	ana_decompose(point, parts);
 	info = ana_char_info(parts[0]);
@@ -26,15 +26,15 @@ ana_letter(uint32_t point)
 		info->grapheme_class == ANA_GC_V || info->grapheme_class == ANA_GC_T)
 		return 0;
 
-	letter = parts[0] + info->to_base;
-	letter += ana_char_info(letter)->to_folded;
-	return letter == SMALL_IOTA ? 0 : letter;
+	stem = parts[0] + info->to_base;
+	stem += ana_char_info(stem)->to_folded;
+	return stem == SMALL_IOTA ? 0 : stem;
 }
 
-AnaLetterReader
-ana_letter_reader(const AnaCharset *charset, AnaText text, uint32_t wildcard)
+AnaStemReader
+ana_stem_reader(const AnaCharset *charset, AnaText text, uint32_t wildcard)
 {
-	return (AnaLetterReader){
+	return (AnaStemReader){
 		.charset = charset,
 		.text = text,
 		.wildcard = wildcard,
@@ -43,26 +43,26 @@ ana_letter_reader(const AnaCharset *charset, AnaText text, uint32_t wildcard)
 }
 
 uint32_t
-ana_next_letter(AnaLetterReader *reader)
+ana_next_stem(AnaStemReader *reader)
 {
 	while (reader->offset < reader->text.size)
 	{
 		uint32_t code =
 			ana_decode(reader->charset, reader->text, &reader->offset);
 		uint32_t point = ana_to_unicode(reader->charset, code).first;
-		uint32_t letter = code == reader->wildcard ? 0 : ana_letter(point);
+		uint32_t stem = code == reader->wildcard ? 0 : ana_stem(point);
 
 		if (ana_grapheme_step(&reader->segmentation, ana_char_info(point)))
-			reader->cluster_has_letter = letter != 0;
-		else if (letter != 0)
-			reader->traits |= reader->cluster_has_letter ? ANA_COMPOUND_CLUSTER
-														 : ANA_HIDDEN_LETTER;
+			reader->cluster_has_stem = stem != 0;
+		else if (stem != 0)
+			reader->traits |= reader->cluster_has_stem ? ANA_COMPOUND_CLUSTER
+													   : ANA_HIDDEN_STEM;
 
-		ana_poll_at(reader->letters + reader->others);
-		if (letter != 0)
+		ana_poll_at(reader->stems + reader->others);
+		if (stem != 0)
 		{
-			reader->letters++;
-			return letter;
+			reader->stems++;
+			return stem;
 		}
 		reader->others++;
 		reader->wildcards += code == reader->wildcard;
@@ -75,5 +75,5 @@ ana_harmful_traits(const AnaOptions *options, bool slack)
 {
 	if (!(options->flags & ANA_GRAPHEMES))
 		return 0;
-	return ANA_HIDDEN_LETTER | (slack ? ANA_COMPOUND_CLUSTER : 0);
+	return ANA_HIDDEN_STEM | (slack ? ANA_COMPOUND_CLUSTER : 0);
 }

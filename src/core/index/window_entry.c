@@ -1,15 +1,15 @@
 /*
  * window_entry.c
- *	  Keys of the window index, and those that a pattern looks up.
+ *	  Entries of the window index, and those that a pattern looks up.
  *
- * The letters of a match are adjacent among the value's, and are the
+ * The stems of a match are adjacent among the value's, and are the
  * pattern's in some order.  So each stored window inside the match is some
- * choice of the pattern's letters, and between them they hold every letter.
+ * choice of the pattern's stems, and between them they hold every stem.
  * We look up all choices, and pass a row if those that it has do the same.
  */
 #include "core/index/window_entry.h"
 
-#define RESERVED_KEYS 3
+#define RESERVED_ENTRIES 3
 #define RING 64 /* more than the longest window */
 
 static size_t
@@ -45,104 +45,105 @@ ana_parse_lengths(AnaText text)
 	}
 }
 
-/* The key of a window whose letters' ana_mix() add up to "sum". */
+/* The entry of a window whose stems' ana_mix() add up to "sum". */
 static int32_t
-window_key(uint64_t sum)
+window_entry(uint64_t sum)
 {
-	return (int32_t) ANA_MAX(sum >> 33, RESERVED_KEYS);
+	return (int32_t) ANA_MAX(sum >> 33, RESERVED_ENTRIES);
 }
 
 static void
-add_key(AnaWindowKeys *out, AnaMemory *memory, int32_t key)
+add_entry(AnaWindowEntries *out, AnaMemory *memory, int32_t entry)
 {
-	ANA_RESERVE(memory, out->keys, out->count + 1);
-	out->keys.at[out->count++] = key;
+	ANA_RESERVE(memory, out->entries, out->count + 1);
+	out->entries.at[out->count++] = entry;
 }
 
 void
-ana_window_keys(const AnaCharset *charset, AnaText value, AnaLengths lengths,
-				AnaMemory *memory, AnaWindowKeys *out)
+ana_window_entries(const AnaCharset *charset, AnaText value,
+				   AnaLengths lengths, AnaMemory *memory,
+				   AnaWindowEntries *out)
 {
-	AnaLetterReader reader = ana_letter_reader(charset, value, ANA_NO_CHAR);
-	uint64_t sums[RING] = {0}; /* of the first n letters, at n % RING */
+	AnaStemReader reader = ana_stem_reader(charset, value, ANA_NO_CHAR);
+	uint64_t sums[RING] = {0}; /* of the first n stems, at n % RING */
 
-	for (uint32_t letter; (letter = ana_next_letter(&reader)) != 0;)
+	for (uint32_t stem; (stem = ana_next_stem(&reader)) != 0;)
 	{
-		size_t n = reader.letters;
+		size_t n = reader.stems;
 
-		sums[n % RING] = sums[(n - 1) % RING] + ana_mix(letter);
+		sums[n % RING] = sums[(n - 1) % RING] + ana_mix(stem);
 		for (AnaLengths left = lengths; left != 0;)
 		{
 			size_t length = ana_take_bit(&left);
 
 			if (length <= n)
-				add_key(
+				add_entry(
 					out, memory,
-					window_key(sums[n % RING] - sums[(n - length) % RING]));
+					window_entry(sums[n % RING] - sums[(n - length) % RING]));
 		}
 		if (out->count > ANA_MAX_WINDOWS)
 		{
 			out->count = 0;
-			add_key(out, memory, ANA_KEY_OVERSIZED);
+			add_entry(out, memory, ANA_ENTRY_OVERSIZED);
 			break;
 		}
 	}
-	if (reader.traits & ANA_HIDDEN_LETTER)
-		add_key(out, memory, ANA_KEY_HIDDEN_LETTER);
-	add_key(out, memory, ANA_KEY_EVERY_ROW);
+	if (reader.traits & ANA_HIDDEN_STEM)
+		add_entry(out, memory, ANA_ENTRY_HIDDEN_STEM);
+	add_entry(out, memory, ANA_ENTRY_EVERY_ROW);
 }
 
-/* The distinct letters of a pattern */
-typedef struct Rack
+/* The distinct stems of a pattern */
+typedef struct Stems
 {
 	int size;
-	uint32_t letters[ANA_MAX_QUERY_LETTERS + 1];
-	size_t counts[ANA_MAX_QUERY_LETTERS + 1];
-} Rack;
+	uint32_t stems[ANA_MAX_QUERY_STEMS + 1];
+	size_t counts[ANA_MAX_QUERY_STEMS + 1];
+} Stems;
 
 static void
-add_to_rack(Rack *rack, uint32_t letter)
+count_stem(Stems *counted, uint32_t stem)
 {
 	int i = 0;
 
-	while (i < rack->size && rack->letters[i] != letter)
+	while (i < counted->size && counted->stems[i] != stem)
 		i++;
-	rack->letters[i] = letter;
-	rack->counts[i]++;
-	rack->size = ANA_MAX(rack->size, i + 1);
+	counted->stems[i] = stem;
+	counted->counts[i]++;
+	counted->size = ANA_MAX(counted->size, i + 1);
 }
 
 static void
-add_query_key(AnaWindowQuery *query, int32_t key, uint64_t covers)
+add_query_entry(AnaWindowQuery *query, int32_t entry, uint64_t covers)
 {
-	query->keys[query->count] = key;
+	query->entries[query->count] = entry;
 	query->covers[query->count++] = covers;
 }
 
-/* Add a key for each way to leave out "extra" letters, from "first" on. */
+/* Add an entry for each way to leave out "extra" stems, from "first" on. */
 static void
-add_choices(AnaWindowQuery *query, Rack *rack, int first, size_t extra)
+add_choices(AnaWindowQuery *query, Stems *counted, int first, size_t extra)
 {
 	uint64_t sum = 0;
 	uint64_t covers = 0;
 
-	for (int i = first; i < rack->size && extra > 0; i++)
+	for (int i = first; i < counted->size && extra > 0; i++)
 	{
-		if (rack->counts[i] == 0)
+		if (counted->counts[i] == 0)
 			continue;
-		rack->counts[i]--;
-		add_choices(query, rack, i, extra - 1);
-		rack->counts[i]++;
+		counted->counts[i]--;
+		add_choices(query, counted, i, extra - 1);
+		counted->counts[i]++;
 	}
 	if (extra > 0)
 		return;
 
-	for (int i = 0; i < rack->size; i++)
+	for (int i = 0; i < counted->size; i++)
 	{
-		sum += rack->counts[i] * ana_mix(rack->letters[i]);
-		covers |= (uint64_t) (rack->counts[i] > 0) << i;
+		sum += counted->counts[i] * ana_mix(counted->stems[i]);
+		covers |= (uint64_t) (counted->counts[i] > 0) << i;
 	}
-	add_query_key(query, window_key(sum), covers);
+	add_query_entry(query, window_entry(sum), covers);
 }
 
 bool
@@ -150,36 +151,35 @@ ana_window_query(AnaWindowQuery *query, const AnaCharset *charset,
 				 const AnaOptions *options, AnaText pattern,
 				 AnaLengths lengths)
 {
-	AnaLetterReader reader =
-		ana_letter_reader(charset, pattern, options->wildcard);
+	AnaStemReader reader =
+		ana_stem_reader(charset, pattern, options->wildcard);
 	int harmful = ana_harmful_traits(options, false);
-	Rack rack = {0};
+	Stems counted = {0};
 	size_t extra = 0;
-	uint32_t letter;
+	uint32_t stem;
 
-	while (reader.letters <= ANA_MAX_QUERY_LETTERS &&
-		   (letter = ana_next_letter(&reader)) != 0)
-		add_to_rack(&rack, letter);
+	while (reader.stems <= ANA_MAX_QUERY_STEMS &&
+		   (stem = ana_next_stem(&reader)) != 0)
+		count_stem(&counted, stem);
 
 	/* The longest stored length that fits is the most selective. */
-	while (extra < reader.letters &&
-		   !(lengths >> (reader.letters - extra) & 1))
+	while (extra < reader.stems && !(lengths >> (reader.stems - extra) & 1))
 		extra++;
 
 	query->count = 0;
-	if (extra == reader.letters || extra > ANA_MAX_EXTRA_LETTERS ||
+	if (extra == reader.stems || extra > ANA_MAX_EXTRA_STEMS ||
 		reader.wildcards > 0 || options->mismatches > 0 ||
 		(reader.traits & harmful))
 	{
 		query->whole = 1;
-		add_query_key(query, ANA_KEY_EVERY_ROW, query->whole);
+		add_query_entry(query, ANA_ENTRY_EVERY_ROW, query->whole);
 		return false;
 	}
 
-	query->whole = (UINT64_C(1) << rack.size) - 1;
-	add_choices(query, &rack, 0, extra);
-	add_query_key(query, ANA_KEY_OVERSIZED, query->whole);
+	query->whole = (UINT64_C(1) << counted.size) - 1;
+	add_choices(query, &counted, 0, extra);
+	add_query_entry(query, ANA_ENTRY_OVERSIZED, query->whole);
 	if (harmful)
-		add_query_key(query, ANA_KEY_HIDDEN_LETTER, query->whole);
+		add_query_entry(query, ANA_ENTRY_HIDDEN_STEM, query->whole);
 	return true;
 }

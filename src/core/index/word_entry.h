@@ -1,32 +1,32 @@
 /*
  * word_entry.h
- *	  Keys of the word index, and the test of a key against a query.
+ *	  Entries of the word index, and the test of an entry against a query.
  *
- * A key is a header byte and then the value's letters (see stems.h), a byte
+ * An entry is a header byte and then the value's stems (see stems.h), a byte
  * each, in ascending order.  docs/index-format.md has the details.
  */
-#ifndef ANA_WORD_KEY_H
-#define ANA_WORD_KEY_H
+#ifndef ANA_WORD_ENTRY_H
+#define ANA_WORD_ENTRY_H
 
 #include "core/word/compare.h"
 #include "core/index/stems.h"
 
-#define ANA_MAX_WORD_KEY 64
+#define ANA_MAX_WORD_ENTRY 64
 
-/* What a query asks of the letters of an indexed value */
+/* What a query asks of the stems of an indexed value */
 typedef struct AnaWordQuery
 {
 	bool prunes; /* if false, every value may match */
 	int harmful_traits;
-	size_t most_extra;		  /* letters of the value that the query lacks */
+	size_t most_extra;		  /* stems of the value that the query lacks */
 	size_t most_missing;	  /* and the other way round */
-	bool value_has_wildcards; /* each of which excuses a missing letter */
-	uint32_t below[257]; /* how many of its letters are less than each byte */
+	bool value_has_wildcards; /* each of which excuses a missing stem */
+	uint32_t below[257]; /* how many of its stems are less than each byte */
 } AnaWordQuery;
 
-/* Store a value's key, and return its size. */
-extern size_t ana_word_key(const AnaCharset *charset, AnaText value,
-						   uint8_t *key);
+/* Store a value's entry, and return its size. */
+extern size_t ana_word_entry(const AnaCharset *charset, AnaText value,
+							 uint8_t *entry);
 
 /*
  * Prepare for ana_equals() if "equals", else for ana_fits(), with indexed
@@ -37,8 +37,8 @@ extern void ana_word_query(AnaWordQuery *query, const AnaCharset *charset,
 						   AnaSide value_side, bool equals);
 
 /*
- * Might a value match whose key starts with these bytes?  A zero byte after
- * the header says that the key ends there.
+ * Might a value match whose entry starts with these bytes?  A zero byte after
+ * the header says that the entry ends there.
  */
 extern bool ana_word_may_match(const AnaWordQuery *query, AnaText prefix);
 

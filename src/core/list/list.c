@@ -1,6 +1,6 @@
 /*
  * list.c
- *	  Prepares many patterns for searching together.
+ *	  Prepares a list of patterns for searching together.
  */
 #include "core/list/list.h"
 
@@ -10,70 +10,70 @@
 
 /* The seed is secret, so no input can aim at collisions. */
 static uint64_t
-class_weight(const AnaSet *set, uint32_t cls)
+id_weight(const AnaList *list, uint32_t id)
 {
-	return ana_mix(set->alphabet.seed + cls);
+	return ana_mix(list->alphabet.seed + id);
 }
 
 void
-ana_set_start(AnaSet *set, AnaRules *rules)
+ana_list_start(AnaList *list, AnaRules *rules)
 {
-	set->rules = rules;
-	set->entry_count = 0;
-	set->order_used = 0;
-	set->longest = 0;
-	ana_alphabet_clear(&set->alphabet, rules->memory);
+	list->rules = rules;
+	list->item_count = 0;
+	list->order_used = 0;
+	list->longest = 0;
+	ana_alphabet_clear(&list->alphabet, rules->memory);
 }
 
 /* Patterns are added in the order of their labels. */
 void
-ana_set_add(AnaSet *set, AnaText pattern, uint32_t label)
+ana_list_add(AnaList *list, AnaText pattern, uint32_t label)
 {
-	AnaMemory *memory = set->rules->memory;
-	AnaReader reader = ana_reader(set->rules, pattern, true, SIZE_MAX);
-	AnaEntry entry = {.label = label, .start = (uint32_t) set->order_used};
+	AnaMemory *memory = list->rules->memory;
+	AnaReader reader = ana_reader(list->rules, pattern, true, SIZE_MAX);
+	AnaItem item = {.label = label, .start = (uint32_t) list->order_used};
 	AnaUnit unit;
 
 	ana_host_poll();
-	ANA_RESERVE(memory, set->order, set->order_used + pattern.size);
-	for (; ana_read(&reader, &unit); entry.length++)
+	ANA_RESERVE(memory, list->order, list->order_used + pattern.size);
+	for (; ana_read(&reader, &unit); item.length++)
 	{
 		if (unit.code == ANA_UNIT_WILDCARD)
-			entry.wildcards++;
+			item.wildcards++;
 		else
 		{
-			uint32_t cls = ana_alphabet_add(&set->alphabet, &unit);
+			uint32_t id = ana_alphabet_add(&list->alphabet, &unit);
 
-			set->order.at[set->order_used++] = cls;
-			entry.hash += class_weight(set, cls);
+			list->order.at[list->order_used++] = id;
+			item.hash += id_weight(list, id);
 		}
 	}
-	if (entry.length == 0)
+	if (item.length == 0)
 		return;
 
-	ANA_RESERVE(memory, set->entries, set->entry_count + 1);
-	set->entries.at[set->entry_count++] = entry;
-	set->longest = ANA_MAX(set->longest, entry.length);
+	ANA_RESERVE(memory, list->items, list->item_count + 1);
+	list->items.at[list->item_count++] = item;
+	list->longest = ANA_MAX(list->longest, item.length);
 }
 
 static void
-clear_table(AnaSet *set)
+clear_table(AnaList *list)
 {
 	int log_slots = LOG_FEWEST_SLOTS;
 	size_t slots;
 	size_t words;
 
-	while ((size_t) 1 << log_slots < 2 * set->entry_count)
+	while ((size_t) 1 << log_slots < 2 * list->item_count)
 		log_slots++;
 	slots = (size_t) 1 << log_slots;
 	words = (slots << LOG_BITS_PER_SLOT) / 64;
 
-	ANA_RESERVE(set->rules->memory, set->slots, slots);
-	ANA_RESERVE(set->rules->memory, set->bitmap, words);
-	ana_fill(set->slots.at, 0xFF, slots * sizeof(uint32_t));
-	ana_fill(set->bitmap.at, 0, words * sizeof(uint64_t));
-	set->slot_mask = slots - 1;
-	set->bitmap_shift = 64 - log_slots - LOG_BITS_PER_SLOT;
+	ANA_RESERVE(list->rules->memory, list->slots, slots);
+	ANA_RESERVE(list->rules->memory, list->bitmap, words);
+	ana_fill(list->slots.at, 0xFF, slots * sizeof(uint32_t));
+	ana_fill(list->bitmap.at, 0, words * sizeof(uint64_t));
+	list->slot_mask = slots - 1;
+	list->bitmap_shift = 64 - log_slots - LOG_BITS_PER_SLOT;
 }
 
 static void
@@ -83,49 +83,49 @@ set_bit(uint64_t *bitmap, uint64_t bit)
 }
 
 void
-ana_set_finish(AnaSet *set)
+ana_list_finish(AnaList *list)
 {
-	AnaMemory *memory = set->rules->memory;
-	size_t length_words = set->longest / 64 + 1;
+	AnaMemory *memory = list->rules->memory;
+	size_t length_words = list->longest / 64 + 1;
 
-	ANA_RESERVE(memory, set->weights, set->alphabet.classes);
-	for (uint32_t cls = 0; cls < set->alphabet.classes; cls++)
+	ANA_RESERVE(memory, list->weights, list->alphabet.id_count);
+	for (uint32_t id = 0; id < list->alphabet.id_count; id++)
 	{
-		set->weights.at[cls] = class_weight(set, cls);
-		ana_poll_at(cls);
+		list->weights.at[id] = id_weight(list, id);
+		ana_poll_at(id);
 	}
 
-	clear_table(set);
-	ANA_RESERVE(memory, set->seen_lengths, length_words);
-	ana_fill(set->seen_lengths.at, 0, length_words * sizeof(uint64_t));
-	set->listed_count = 0;
+	clear_table(list);
+	ANA_RESERVE(memory, list->seen_lengths, length_words);
+	ana_fill(list->seen_lengths.at, 0, length_words * sizeof(uint64_t));
+	list->unhashed_count = 0;
 
 	/* Go backwards, so that each chain ends up in ascending order. */
-	for (size_t i = set->entry_count; i-- > 0; ana_poll_at(i))
+	for (size_t i = list->item_count; i-- > 0; ana_poll_at(i))
 	{
-		AnaEntry *entry = &set->entries.at[i];
+		AnaItem *item = &list->items.at[i];
 		uint32_t *slot;
 
-		if (ana_entry_slack(set, entry) > 0)
+		if (ana_item_slack(list, item) > 0)
 		{
-			ANA_RESERVE(memory, set->listed, set->listed_count + 1);
-			set->listed.at[set->listed_count++] = (uint32_t) i;
+			ANA_RESERVE(memory, list->unhashed, list->unhashed_count + 1);
+			list->unhashed.at[list->unhashed_count++] = (uint32_t) i;
 			continue;
 		}
-		slot = ana_set_slot(set, entry->hash);
-		entry->next = *slot;
+		slot = ana_list_slot(list, item->hash);
+		item->next = *slot;
 		*slot = (uint32_t) i;
-		set_bit(set->bitmap.at, entry->hash >> set->bitmap_shift);
-		set_bit(set->seen_lengths.at, entry->length);
+		set_bit(list->bitmap.at, item->hash >> list->bitmap_shift);
+		set_bit(list->seen_lengths.at, item->length);
 	}
 
-	set->length_count = 0;
+	list->length_count = 0;
 	for (size_t word = 0; word < length_words; word++)
 	{
-		for (uint64_t bits = set->seen_lengths.at[word]; bits != 0;)
+		for (uint64_t bits = list->seen_lengths.at[word]; bits != 0;)
 		{
-			ANA_RESERVE(memory, set->lengths, set->length_count + 1);
-			set->lengths.at[set->length_count++] =
+			ANA_RESERVE(memory, list->lengths, list->length_count + 1);
+			list->lengths.at[list->length_count++] =
 				(uint32_t) (word * 64 + ana_take_bit(&bits));
 		}
 	}

@@ -1,6 +1,6 @@
 /*
  * list_scanner.c
- *	  Finds the matches of many patterns in one pass over a text.
+ *	  Finds the matches of a list in one pass over a text.
  *
  * The text is read a stretch at a time.  Over each run several tracks, whose
  * matches are merged as they are asked for, so none is ever stored.
@@ -11,12 +11,12 @@
 
 /* Read units until the stretch has "room" of them or the text ends. */
 static void
-read_units(AnaSetScanner *scanner, size_t room)
+read_units(AnaListScanner *scanner, size_t room)
 {
 	AnaStretch *stretch = &scanner->stretch;
-	const AnaSet *set = stretch->set;
-	const AnaCharset *charset = set->rules->charset;
-	bool whole_words = ana_has(set->rules, ANA_WHOLE_WORDS);
+	const AnaList *list = stretch->list;
+	const AnaCharset *charset = list->rules->charset;
+	bool whole_words = ana_has(list->rules, ANA_WHOLE_WORDS);
 	AnaReader *reader = &scanner->reader;
 	size_t count = stretch->count;
 	uint64_t sum = stretch->sums.at[count];
@@ -24,7 +24,7 @@ read_units(AnaSetScanner *scanner, size_t room)
 
 	for (; count < room && ana_read(reader, &unit); count++)
 	{
-		uint32_t cls = ana_alphabet_find(&set->alphabet, &unit);
+		uint32_t id = ana_alphabet_find(&list->alphabet, &unit);
 		AnaPlace place = {unit.span.start, unit.span.end, true, true};
 
 		if (whole_words)
@@ -33,8 +33,8 @@ read_units(AnaSetScanner *scanner, size_t room)
 											   reader->text, place.start);
 			place.may_end = !ana_word_after(charset, reader->text, place.end);
 		}
-		sum += set->weights.at[cls];
-		stretch->classes.at[count] = cls;
+		sum += list->weights.at[id];
+		stretch->ids.at[count] = id;
 		stretch->places.at[count] = place;
 		stretch->sums.at[count + 1] = sum;
 	}
@@ -43,26 +43,25 @@ read_units(AnaSetScanner *scanner, size_t room)
 
 /* Go on to the next stretch, keeping the units of unfinished windows. */
 static bool
-next_stretch(AnaSetScanner *scanner)
+next_stretch(AnaListScanner *scanner)
 {
 	AnaStretch *stretch = &scanner->stretch;
-	AnaSet *set = stretch->set;
-	AnaMemory *memory = set->rules->memory;
+	AnaList *list = stretch->list;
+	AnaMemory *memory = list->rules->memory;
 	size_t size = scanner->reader.text.size;
-	size_t room = ANA_MIN(2 * set->longest + STRETCH_UNITS, size);
+	size_t room = ANA_MIN(2 * list->longest + STRETCH_UNITS, size);
 	size_t done = stretch->starts;
 	size_t kept = stretch->count - done;
 
-	if (scanner->reader.offset == size || set->entry_count == 0)
+	if (scanner->reader.offset == size || list->item_count == 0)
 		return false;
 
-	ANA_RESERVE(memory, stretch->classes, room);
+	ANA_RESERVE(memory, stretch->ids, room);
 	ANA_RESERVE(memory, stretch->places, room);
 	ANA_RESERVE(memory, stretch->sums, room + 1);
 	if (stretch->count == 0)
 		stretch->sums.at[0] = 0;
-	ana_copy(stretch->classes.at, stretch->classes.at + done,
-			 kept * sizeof(uint32_t));
+	ana_copy(stretch->ids.at, stretch->ids.at + done, kept * sizeof(uint32_t));
 	ana_copy(stretch->places.at, stretch->places.at + done,
 			 kept * sizeof(AnaPlace));
 	ana_copy(stretch->sums.at, stretch->sums.at + done,
@@ -71,22 +70,22 @@ next_stretch(AnaSetScanner *scanner)
 	stretch->count = kept;
 
 	read_units(scanner, room);
-	set->units_scanned = stretch->number + stretch->count;
+	list->units_scanned = stretch->number + stretch->count;
 	stretch->starts = stretch->count;
 	if (scanner->reader.offset < size)
-		stretch->starts -= set->longest - 1;
+		stretch->starts -= list->longest - 1;
 	return true;
 }
 
 static bool
 is_earlier(AnaTrack a, AnaTrack b)
 {
-	return a.start != b.start ? a.start < b.start : a.entry < b.entry;
+	return a.start != b.start ? a.start < b.start : a.item < b.item;
 }
 
 /* Restore the heap below a track that may be too late for its place. */
 static void
-sift_down(AnaSetScanner *scanner, size_t place)
+sift_down(AnaListScanner *scanner, size_t place)
 {
 	AnaTrack *heap = scanner->heap.at;
 	AnaTrack track = heap[place];
@@ -106,22 +105,23 @@ sift_down(AnaSetScanner *scanner, size_t place)
 
 /* Run tracks to their first matches in the stretch, until "most" have one. */
 static void
-start_tracks(AnaSetScanner *scanner, size_t most)
+start_tracks(AnaListScanner *scanner, size_t most)
 {
 	AnaStretch *stretch = &scanner->stretch;
-	const AnaSet *set = stretch->set;
+	const AnaList *list = stretch->list;
 	size_t found = 0;
 
-	ANA_RESERVE(set->rules->memory, scanner->heap,
-				set->length_count + set->listed_count);
-	for (size_t i = 0; i < set->length_count && found < most &&
-					   set->lengths.at[i] <= stretch->count;
+	ANA_RESERVE(list->rules->memory, scanner->heap,
+				list->length_count + list->unhashed_count);
+	for (size_t i = 0; i < list->length_count && found < most &&
+					   list->lengths.at[i] <= stretch->count;
 		 i++)
 		found += ana_track_length(stretch, &scanner->heap.at[found],
-								  set->lengths.at[i]);
-	for (size_t i = 0; i < set->listed_count && found < most; ana_poll_at(i++))
-		found += ana_track_listed(stretch, &scanner->heap.at[found],
-								  set->listed.at[i]);
+								  list->lengths.at[i]);
+	for (size_t i = 0; i < list->unhashed_count && found < most;
+		 ana_poll_at(i++))
+		found += ana_track_unhashed(stretch, &scanner->heap.at[found],
+									list->unhashed.at[i]);
 
 	scanner->heap_size = found;
 	for (size_t place = found / 2; place-- > 0; ana_poll_at(place))
@@ -129,7 +129,7 @@ start_tracks(AnaSetScanner *scanner, size_t most)
 }
 
 static bool
-fill_heap(AnaSetScanner *scanner, size_t most)
+fill_heap(AnaListScanner *scanner, size_t most)
 {
 	while (scanner->heap_size == 0 && next_stretch(scanner))
 		start_tracks(scanner, most);
@@ -137,39 +137,39 @@ fill_heap(AnaSetScanner *scanner, size_t most)
 }
 
 void
-ana_set_scan_start(AnaSetScanner *scanner, AnaSet *set, AnaText text)
+ana_list_scan_start(AnaListScanner *scanner, AnaList *list, AnaText text)
 {
 	scanner->reader =
-		ana_reader(set->rules, text, false, set->alphabet.longest);
+		ana_reader(list->rules, text, false, list->alphabet.longest);
 	scanner->before = (AnaCursor){0};
-	scanner->stretch.set = set;
-	scanner->stretch.number = set->units_scanned;
+	scanner->stretch.list = list;
+	scanner->stretch.number = list->units_scanned;
 	scanner->stretch.count = 0;
 	scanner->stretch.starts = 0;
 	scanner->heap_size = 0;
 }
 
 bool
-ana_set_scan_any(AnaSetScanner *scanner)
+ana_list_scan_any(AnaListScanner *scanner)
 {
 	return fill_heap(scanner, 1);
 }
 
 bool
-ana_set_scan_next(AnaSetScanner *scanner, AnaSpan *match, uint32_t *label)
+ana_list_scan_next(AnaListScanner *scanner, AnaSpan *match, uint32_t *label)
 {
 	AnaStretch *stretch = &scanner->stretch;
-	const AnaEntry *entry;
+	const AnaItem *item;
 	AnaTrack *top;
 
 	if (!fill_heap(scanner, SIZE_MAX))
 		return false;
 
 	top = &scanner->heap.at[0];
-	entry = &stretch->set->entries.at[top->entry];
+	item = &stretch->list->items.at[top->item];
 	match->start = stretch->places.at[top->start].start;
-	match->end = stretch->places.at[top->start + entry->length - 1].end;
-	*label = entry->label;
+	match->end = stretch->places.at[top->start + item->length - 1].end;
+	*label = item->label;
 
 	if (!ana_track_advance(stretch, top))
 		*top = scanner->heap.at[--scanner->heap_size];

@@ -1,6 +1,6 @@
 /*
  * track.h
- *	  Follows one window length, or one listed pattern, along a text.
+ *	  Follows one window length, or one unhashed pattern, along a text.
  */
 #ifndef ANA_TRACK_H
 #define ANA_TRACK_H
@@ -19,11 +19,11 @@ typedef struct AnaPlace
 /* A stretch of the text's units */
 typedef struct AnaStretch
 {
-	AnaSet *set;
-	uint64_t number; /* of its first unit, among all that the set has seen */
+	AnaList *list;
+	uint64_t number; /* of its first unit, among all that the list has seen */
 	size_t count;
 	size_t starts; /* windows that start here or later are the next one's */
-	ANA_ARRAY(uint32_t) classes;
+	ANA_ARRAY(uint32_t) ids;
 	ANA_ARRAY(AnaPlace) places;
 	ANA_ARRAY(uint64_t) sums; /* of the weights before each unit */
 
@@ -32,18 +32,18 @@ typedef struct AnaStretch
 	size_t wanted_clean; /* how much of it is known to be zeroes */
 } AnaStretch;
 
-/* A track rests on a match: an entry, and the window that it matches. */
+/* A track rests on a match: an item, and the window that it matches. */
 typedef struct AnaTrack
 {
 	uint32_t start;
-	uint32_t entry;
+	uint32_t item;
 } AnaTrack;
 
 /* Each of these returns false if the stretch has no more for the track. */
 extern bool ana_track_length(AnaStretch *stretch, AnaTrack *track,
 							 size_t length);
-extern bool ana_track_listed(AnaStretch *stretch, AnaTrack *track,
-							 uint32_t entry);
+extern bool ana_track_unhashed(AnaStretch *stretch, AnaTrack *track,
+							   uint32_t item);
 extern bool ana_track_advance(AnaStretch *stretch, AnaTrack *track);
 
 #endif

@@ -13,20 +13,20 @@ choose_source(const AnaPattern *pattern)
 	const AnaAlphabet *alphabet = &pattern->bag.alphabet;
 	AnaEncoding encoding = pattern->rules->charset->encoding;
 	AnaSource units =
-		alphabet->classes <= 0x80 ? ANA_SOURCE_UNITS : ANA_SOURCE_WIDE;
+		alphabet->id_count <= 0x80 ? ANA_SOURCE_UNITS : ANA_SOURCE_WIDE;
 	uint32_t highest = 0;
 
 	if (ana_has(pattern->rules, ANA_FOLDING))
 		return units;
 	if (encoding == ANA_SINGLE_BYTE)
-		return alphabet->classes <= 0x100 ? ANA_SOURCE_BYTES : units;
+		return alphabet->id_count <= 0x100 ? ANA_SOURCE_BYTES : units;
 
 	/* With slack, matches differ in their number of bytes. */
 	if (pattern->slack > 0)
 		return units;
 
-	for (uint32_t cls = 1; cls < alphabet->classes; cls++)
-		highest = ANA_MAX(highest, alphabet->members.at[cls].code);
+	for (uint32_t id = 1; id < alphabet->id_count; id++)
+		highest = ANA_MAX(highest, alphabet->members.at[id].code);
 	if (highest < 0x80)
 		return ANA_SOURCE_BYTES;
 
@@ -36,12 +36,12 @@ choose_source(const AnaPattern *pattern)
 }
 
 static uint8_t
-class_symbol(const AnaPattern *pattern, uint32_t cls)
+id_symbol(const AnaPattern *pattern, uint32_t id)
 {
-	uint32_t code = pattern->bag.alphabet.members.at[cls].code;
+	uint32_t code = pattern->bag.alphabet.members.at[id].code;
 
 	return pattern->source == ANA_SOURCE_BYTES ? (uint8_t) code
-											   : ana_symbol(code, cls);
+											   : ana_symbol(code, id);
 }
 
 /* Write the pattern, less its wildcards, as symbols. */
@@ -52,15 +52,15 @@ make_symbols(AnaPattern *pattern, AnaText text)
 	size_t count = bag->length - bag->wildcards;
 
 	ANA_RESERVE(pattern->rules->memory, pattern->symbols, text.size);
-	memset(pattern->class_of, ANA_OTHER_CLASS, sizeof(pattern->class_of));
+	memset(pattern->id_of, ANA_OTHER_ID, sizeof(pattern->id_of));
 	if (pattern->source == ANA_SOURCE_UTF8)
 	{
-		/* A class that does not fit leaves a wrong guess, but not 0. */
-		for (uint32_t cls = 1; cls < bag->alphabet.classes; cls++)
+		/* An id that does not fit leaves a wrong guess, but not 0. */
+		for (uint32_t id = 1; id < bag->alphabet.id_count; id++)
 		{
-			pattern->class_of[(uint8_t) bag->alphabet.members.at[cls].code] =
-				(uint8_t) ANA_MIN(cls, UINT8_MAX);
-			ana_poll_at(cls);
+			pattern->id_of[(uint8_t) bag->alphabet.members.at[id].code] =
+				(uint8_t) ANA_MIN(id, UINT8_MAX);
+			ana_poll_at(id);
 		}
 		ana_copy(pattern->symbols.at, text.bytes, text.size);
 		return (AnaText){pattern->symbols.at, text.size};
@@ -68,10 +68,10 @@ make_symbols(AnaPattern *pattern, AnaText text)
 
 	for (size_t i = 0; i < count; i++)
 	{
-		uint8_t symbol = class_symbol(pattern, bag->order.at[i]);
+		uint8_t symbol = id_symbol(pattern, bag->order.at[i]);
 
 		pattern->symbols.at[i] = symbol;
-		pattern->class_of[symbol] = (uint8_t) bag->order.at[i];
+		pattern->id_of[symbol] = (uint8_t) bag->order.at[i];
 		ana_poll_at(i);
 	}
 	return (AnaText){pattern->symbols.at, count};

@@ -23,10 +23,10 @@ typedef enum AnaSource
 	 */
 	ANA_SOURCE_UTF8,
 
-	/* A symbol for each unit, from ana_symbol(), which tells its class. */
+	/* A symbol for each unit, from ana_symbol(), which tells its id. */
 	ANA_SOURCE_UNITS,
 
-	/* The same with too many classes for that; they are kept alongside. */
+	/* The same with too many ids for that; they are kept alongside. */
 	ANA_SOURCE_WIDE
 } AnaSource;
 
@@ -46,10 +46,10 @@ typedef struct AnaPattern
 	ANA_ARRAY(uint8_t) symbols;
 
 	/*
-	 * Classes by symbol, for BYTES and UNITS.  For UTF8, a guess by the low
-	 * byte of a code point, which is ANA_OTHER_CLASS only if that is right.
+	 * Ids by symbol, for BYTES and UNITS.  For UTF8, a guess by the low
+	 * byte of a code point, which is ANA_OTHER_ID only if that is right.
 	 */
-	uint8_t class_of[256];
+	uint8_t id_of[256];
 
 	/*
 	 * If its order matters, the length of the longest proper border of each
@@ -68,9 +68,9 @@ extern void ana_pattern_prepare(AnaPattern *pattern, AnaRules *rules,
 
 /* ASCII stands for itself, so that its symbols do not depend on a pattern. */
 ANA_INLINE uint8_t
-ana_symbol(uint32_t code, uint32_t cls)
+ana_symbol(uint32_t code, uint32_t id)
 {
-	return (uint8_t) (code < 0x80 ? code : 0x80 | cls);
+	return (uint8_t) (code < 0x80 ? code : 0x80 | id);
 }
 
 ANA_INLINE bool
@@ -87,7 +87,7 @@ ana_pattern_at(const AnaPattern *pattern, size_t place)
 											  : pattern->symbols.at[place];
 }
 
-/* How much of the pattern is matched after one more symbol or class. */
+/* How much of the pattern is matched after one more symbol or id. */
 ANA_INLINE size_t
 ana_pattern_step(const AnaPattern *pattern, size_t matched, uint32_t next)
 {

@@ -18,11 +18,11 @@
 #define MOST_VAIN_SKIPS 7
 
 static void
-start_segment(AnaScanner *scanner, AnaText symbols, const uint32_t *classes)
+start_segment(AnaScanner *scanner, AnaText symbols, const uint32_t *ids)
 {
 	size_t width = scanner->pattern->filter.width;
 
-	scanner->segment = (AnaSegment){.symbols = symbols, .classes = classes};
+	scanner->segment = (AnaSegment){.symbols = symbols, .ids = ids};
 	scanner->windows = symbols.size >= width ? symbols.size - width + 1 : 0;
 	scanner->chunk.end = 0;
 	scanner->filter_until = scanner->pattern->filter.skips ? 0 : SIZE_MAX;
@@ -52,7 +52,7 @@ next_segment(AnaScanner *scanner)
 						  scanner->text.size);
 	size_t done = scanner->windows;
 	size_t kept = scanner->segment.symbols.size - done;
-	uint32_t *classes = NULL;
+	uint32_t *ids = NULL;
 	size_t added;
 
 	ANA_RESERVE(pattern->rules->memory, scanner->symbols,
@@ -60,17 +60,16 @@ next_segment(AnaScanner *scanner)
 	ana_copy(scanner->symbols.at, scanner->symbols.at + done, kept);
 	if (pattern->source == ANA_SOURCE_WIDE)
 	{
-		ANA_RESERVE(pattern->rules->memory, scanner->classes, room);
-		classes = scanner->classes.at;
-		ana_copy(classes, classes + done, kept * sizeof(uint32_t));
+		ANA_RESERVE(pattern->rules->memory, scanner->ids, room);
+		ids = scanner->ids.at;
+		ana_copy(ids, ids + done, kept * sizeof(uint32_t));
 	}
 
-	added = ana_read_symbols(pattern, &scanner->feed, room - kept,
-							 scanner->symbols.at + kept,
-							 classes ? classes + kept : NULL);
+	added =
+		ana_read_symbols(pattern, &scanner->feed, room - kept,
+						 scanner->symbols.at + kept, ids ? ids + kept : NULL);
 	scanner->segment_start += done;
-	start_segment(scanner, (AnaText){scanner->symbols.at, kept + added},
-				  classes);
+	start_segment(scanner, (AnaText){scanner->symbols.at, kept + added}, ids);
 	return scanner->windows > 0;
 }
 

@@ -28,7 +28,7 @@ typedef struct AnaScanner
 	size_t windows;		  /* in the segment */
 	AnaReader feed;
 	ANA_ARRAY(uint8_t) symbols;
-	ANA_ARRAY(uint32_t) classes;
+	ANA_ARRAY(uint32_t) ids;
 
 	/* The filter runs up to this window, and then skipping is tried again. */
 	size_t filter_until;

@@ -9,23 +9,23 @@
  */
 #include "core/search/verify.h"
 
-/* Return the class of the unit at *place, and pass it. */
+/* Return the id of the unit at *place, and pass it. */
 ANA_INLINE uint32_t
-take_class(const AnaPattern *pattern, const AnaSegment *segment, size_t *place,
-		   AnaSource source)
+take_id(const AnaPattern *pattern, const AnaSegment *segment, size_t *place,
+		AnaSource source)
 {
 	const AnaAlphabet *alphabet = &pattern->bag.alphabet;
 	uint32_t code;
 	uint32_t guess;
 
 	if (source == ANA_SOURCE_WIDE)
-		return segment->classes[(*place)++];
+		return segment->ids[(*place)++];
 	if (source != ANA_SOURCE_UTF8)
-		return pattern->class_of[segment->symbols.bytes[(*place)++]];
+		return pattern->id_of[segment->symbols.bytes[(*place)++]];
 
 	code = ana_decode(pattern->rules->charset, segment->symbols, place);
-	guess = pattern->class_of[(uint8_t) code];
-	if (guess == ANA_OTHER_CLASS || alphabet->members.at[guess].code == code)
+	guess = pattern->id_of[(uint8_t) code];
+	if (guess == ANA_OTHER_ID || alphabet->members.at[guess].code == code)
 		return guess;
 	return ana_alphabet_find(alphabet, &(AnaUnit){.code = code});
 }
@@ -48,9 +48,9 @@ has_units(AnaPattern *pattern, AnaSegment *at, AnaTally *tally, size_t start,
 		at->tail = at->head = start;
 	}
 	for (size_t i = 0; at->tail < start; ana_poll_at(i++))
-		ana_tally_remove(tally, take_class(pattern, at, &at->tail, source));
+		ana_tally_remove(tally, take_id(pattern, at, &at->tail, source));
 	for (size_t i = 0; at->head < end; ana_poll_at(i++))
-		ana_tally_add(tally, take_class(pattern, at, &at->head, source));
+		ana_tally_add(tally, take_id(pattern, at, &at->head, source));
 
 	return at->head == end && tally->surplus <= pattern->slack;
 }
@@ -74,8 +74,7 @@ has_order(const AnaPattern *pattern, AnaSegment *at, size_t start)
 
 		if (at->read == end)
 			return true;
-		next =
-			at->classes ? at->classes[at->read] : at->symbols.bytes[at->read];
+		next = at->ids ? at->ids[at->read] : at->symbols.bytes[at->read];
 		at->matched = ana_pattern_step(pattern, at->matched, next);
 		at->read++;
 	}
@@ -112,8 +111,8 @@ only_rotate(const AnaSegment *at, size_t first, size_t last, size_t width)
 
 	if (last + width >= at->symbols.size)
 		return false;
-	if (at->classes)
-		return memcmp(at->classes + first, at->classes + first + width,
+	if (at->ids)
+		return memcmp(at->ids + first, at->ids + first + width,
 					  count * sizeof(uint32_t)) == 0;
 	return memcmp(at->symbols.bytes + first, at->symbols.bytes + first + width,
 				  count) == 0;
@@ -136,9 +135,9 @@ step_through(const AnaPattern *pattern, AnaSegment *at, AnaTally *tally,
 
 	while (tail < last)
 	{
-		ana_tally_remove(tally, take_class(pattern, at, &tail, source));
+		ana_tally_remove(tally, take_id(pattern, at, &tail, source));
 		while (head < tail + width)
-			ana_tally_add(tally, take_class(pattern, at, &head, source));
+			ana_tally_add(tally, take_id(pattern, at, &head, source));
 		matches |=
 			(uint64_t) ((head == tail + width) & (tally->surplus <= slack))
 			<< (tail - base);

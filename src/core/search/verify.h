@@ -12,7 +12,7 @@
 typedef struct AnaSegment
 {
 	AnaText symbols;
-	const uint32_t *classes; /* of the same, for ANA_SOURCE_WIDE */
+	const uint32_t *ids; /* of the same, for ANA_SOURCE_WIDE */
 
 	/* The count array covers symbols tail..head-1; nothing if head is 0. */
 	size_t tail;

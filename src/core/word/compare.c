@@ -9,7 +9,7 @@ ana_operand_prepare(AnaOperand *operand, AnaRules *rules, AnaText text,
 					AnaSide side)
 {
 	ana_bag_fill(&operand->bag, rules, text,
-				 (side == ANA_LETTERS_SIDE ? ANA_BAG_WILDCARDS : 0) |
+				 (side == ANA_RACK_SIDE ? ANA_BAG_WILDCARDS : 0) |
 					 (ana_has(rules, ANA_EXCLUDE_SELF) ? ANA_BAG_ORDER : 0));
 	operand->rules = rules;
 	operand->side = side;
@@ -32,7 +32,7 @@ slack(const AnaOperand *prepared)
 
 /*
  * When both strings have as many units, the word's units without a partner
- * number the letters' without one plus their wildcards.  So it is enough to
+ * number the rack's without one plus its wildcards.  So it is enough to
  * count those of the string that is read.
  */
 static bool
@@ -47,17 +47,17 @@ has_same_units(AnaOperand *prepared, AnaText other)
 
 	for (; ana_read(&reader, &unit); length++)
 	{
-		uint32_t cls;
+		uint32_t id;
 
 		if (length == bag->length)
 			return false;
 		if (unit.code == ANA_UNIT_WILDCARD)
 			continue;
-		cls = ana_alphabet_find(&bag->alphabet, &unit);
-		ana_tally_add(&tally, cls);
+		id = ana_alphabet_find(&bag->alphabet, &unit);
+		ana_tally_add(&tally, id);
 		if (tally.surplus > slack(prepared))
 			return false;
-		is_self = is_self && cls == bag->order.at[length];
+		is_self = is_self && id == bag->order.at[length];
 	}
 	return length == bag->length && !is_self;
 }
@@ -74,28 +74,27 @@ ana_equals(AnaOperand *prepared, AnaText other)
 
 /* Read the word until too many of its units lack a tile. */
 static bool
-word_fits(AnaOperand *letters, AnaText word)
+word_fits(AnaOperand *rack, AnaText word)
 {
-	AnaReader reader = other_reader(letters, word);
-	AnaTally tally = ana_bag_tally(&letters->bag);
-	size_t allowed = slack(letters);
+	AnaReader reader = other_reader(rack, word);
+	AnaTally tally = ana_bag_tally(&rack->bag);
+	size_t allowed = slack(rack);
 	AnaUnit unit;
 
 	while (ana_read(&reader, &unit))
 	{
-		ana_tally_add(&tally,
-					  ana_alphabet_find(&letters->bag.alphabet, &unit));
+		ana_tally_add(&tally, ana_alphabet_find(&rack->bag.alphabet, &unit));
 		if (tally.surplus > allowed)
 			return false;
 	}
 	return true;
 }
 
-/* Read the letters until enough of them have found a use. */
+/* Read the rack until enough of it has found a use. */
 static bool
-letters_suffice(AnaOperand *word, AnaText letters)
+rack_suffices(AnaOperand *word, AnaText rack)
 {
-	AnaReader reader = other_reader(word, letters);
+	AnaReader reader = other_reader(word, rack);
 	AnaTally tally = ana_bag_tally(&word->bag);
 	AnaUnit unit;
 
@@ -114,7 +113,6 @@ letters_suffice(AnaOperand *word, AnaText letters)
 bool
 ana_fits(AnaOperand *prepared, AnaText other)
 {
-	return prepared->side == ANA_LETTERS_SIDE
-			   ? word_fits(prepared, other)
-			   : letters_suffice(prepared, other);
+	return prepared->side == ANA_RACK_SIDE ? word_fits(prepared, other)
+										   : rack_suffices(prepared, other);
 }

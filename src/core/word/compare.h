@@ -1,6 +1,6 @@
 /*
  * compare.h
- *	  Compares two whole strings: a word, and the letters to make it from.
+ *	  Compares two whole strings: a word, and the rack to make it from.
  *
  * Either string can be the prepared one, so that whichever stays the same from
  * row to row is read only once.  The other is read in constant memory, and no
@@ -14,7 +14,7 @@
 typedef enum AnaSide
 {
 	ANA_WORD_SIDE,
-	ANA_LETTERS_SIDE /* the one that can hold wildcards */
+	ANA_RACK_SIDE /* the one that can hold wildcards */
 } AnaSide;
 
 typedef struct AnaOperand
@@ -29,10 +29,10 @@ typedef struct AnaOperand
 extern void ana_operand_prepare(AnaOperand *operand, AnaRules *rules,
 								AnaText text, AnaSide side);
 
-/* Is the word a rearrangement of all the letters? */
+/* Is the word a rearrangement of all of the rack? */
 extern bool ana_equals(AnaOperand *prepared, AnaText other);
 
-/* Can the word be laid from some of the letters? */
+/* Can the word be laid from some of the rack? */
 extern bool ana_fits(AnaOperand *prepared, AnaText other);
 
 #endif

@@ -66,10 +66,10 @@ write_copies(AnaKeyWriter *writer, const uint32_t *chars, size_t length,
 }
 
 static int
-compare_entries(const void *a, const void *b, void *chars)
+compare_parts(const void *a, const void *b, void *chars)
 {
-	const AnaKeyEntry *left = a;
-	const AnaKeyEntry *right = b;
+	const AnaKeyPart *left = a;
+	const AnaKeyPart *right = b;
 
 	ana_host_poll();
 	for (size_t i = 0; i < left->length && i < right->length; i++)
@@ -93,14 +93,14 @@ write_units(AnaKeyWriter *writer, AnaOutput *out)
 	size_t count = 0;
 	size_t used = 0;
 
-	ANA_RESERVE(memory, writer->entries, bag->alphabet.classes);
-	for (uint32_t cls = 1; cls < bag->alphabet.classes; cls++)
+	ANA_RESERVE(memory, writer->parts, bag->alphabet.id_count);
+	for (uint32_t id = 1; id < bag->alphabet.id_count; id++)
 	{
-		AnaUnit unit = ana_alphabet_unit(&bag->alphabet, cls);
+		AnaUnit unit = ana_alphabet_unit(&bag->alphabet, id);
 		size_t length;
 
 		ana_host_poll();
-		if (bag->counts.at[cls] == 0)
+		if (bag->counts.at[id] == 0)
 			continue;
 		length = ana_spell(&writer->speller, &unit);
 		if (length == 0)
@@ -108,20 +108,20 @@ write_units(AnaKeyWriter *writer, AnaOutput *out)
 		ANA_RESERVE(memory, writer->chars, used + length);
 		ana_copy(writer->chars.at + used, writer->speller.chars.at,
 				 length * sizeof(uint32_t));
-		writer->entries.at[count++] =
-			(AnaKeyEntry){used, length, bag->counts.at[cls]};
+		writer->parts.at[count++] =
+			(AnaKeyPart){used, length, bag->counts.at[id]};
 		used += length;
 	}
 
-	ana_host_sort(writer->entries.at, count, sizeof(AnaKeyEntry),
-				  compare_entries, writer->chars.at);
+	ana_host_sort(writer->parts.at, count, sizeof(AnaKeyPart), compare_parts,
+				  writer->chars.at);
 	for (size_t i = 0; i < count; i++)
 	{
-		const AnaKeyEntry *entry = &writer->entries.at[i];
+		const AnaKeyPart *part = &writer->parts.at[i];
 
 		ana_host_poll();
-		write_copies(writer, writer->chars.at + entry->start, entry->length,
-					 entry->copies, out);
+		write_copies(writer, writer->chars.at + part->start, part->length,
+					 part->copies, out);
 	}
 	return true;
 }
@@ -137,9 +137,9 @@ write_ascii_units(const AnaBag *bag, AnaOutput *out)
 	uint8_t *to = out->bytes.at + out->size;
 	uint64_t present[2] = {0, 0};
 
-	for (uint32_t cls = 1; cls < bag->alphabet.classes; cls++)
+	for (uint32_t id = 1; id < bag->alphabet.id_count; id++)
 	{
-		uint32_t code = bag->alphabet.members.at[cls].code;
+		uint32_t code = bag->alphabet.members.at[id].code;
 		uint64_t bit = UINT64_C(1) << code % 64;
 
 		present[0] |= code < 64 ? bit : 0;
@@ -189,14 +189,13 @@ ana_key(AnaKeyWriter *writer, AnaText text, AnaOutput *out)
 }
 
 AnaKeyStatus
-ana_remainder(AnaKeyWriter *writer, AnaText word, AnaText letters,
-			  AnaOutput *out)
+ana_remainder(AnaKeyWriter *writer, AnaText word, AnaText rack, AnaOutput *out)
 {
 	AnaBag *bag = &writer->bag;
 	AnaReader reader;
 	AnaUnit unit;
 
-	ana_bag_fill(bag, writer->rules, letters, ANA_BAG_WILDCARDS);
+	ana_bag_fill(bag, writer->rules, rack, ANA_BAG_WILDCARDS);
 	reader = ana_reader(writer->rules, word, false, bag->alphabet.longest);
 	while (ana_read(&reader, &unit))
 	{
@@ -208,5 +207,5 @@ ana_remainder(AnaKeyWriter *writer, AnaText word, AnaText letters,
 		else
 			bag->wildcards--;
 	}
-	return write_bag(writer, letters.size, out);
+	return write_bag(writer, rack.size, out);
 }

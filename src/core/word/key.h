@@ -26,12 +26,12 @@ typedef struct AnaOutput
 } AnaOutput;
 
 /* A distinct unit, as it is to be written */
-typedef struct AnaKeyEntry
+typedef struct AnaKeyPart
 {
 	size_t start; /* in AnaKeyWriter.chars */
 	uint32_t length;
 	uint32_t copies;
-} AnaKeyEntry;
+} AnaKeyPart;
 
 /* Working space, kept from one key to the next */
 typedef struct AnaKeyWriter
@@ -39,7 +39,7 @@ typedef struct AnaKeyWriter
 	AnaRules *rules;
 	AnaBag bag;
 	AnaSpeller speller;
-	ANA_ARRAY(AnaKeyEntry) entries;
+	ANA_ARRAY(AnaKeyPart) parts;
 	ANA_ARRAY(uint32_t) chars;
 	AnaGraphemeState segmentation; /* of the output so far */
 } AnaKeyWriter;
@@ -50,8 +50,8 @@ extern void ana_key_writer_start(AnaKeyWriter *writer, AnaRules *rules);
 extern AnaKeyStatus ana_key(AnaKeyWriter *writer, AnaText text,
 							AnaOutput *out);
 
-/* What is left of the letters after laying a word that is known to fit. */
+/* What is left of the rack after laying a word that is known to fit. */
 extern AnaKeyStatus ana_remainder(AnaKeyWriter *writer, AnaText word,
-								  AnaText letters, AnaOutput *out);
+								  AnaText rack, AnaOutput *out);
 
 #endif

@@ -36,9 +36,9 @@ next_trail(uint8_t *bytes, size_t length)
 	return false;
 }
 
-/* The first character with this lead byte that reads as the unit of "cls". */
+/* The first character with this lead byte that reads as the unit of "id". */
 static uint32_t
-search_lead(AnaSpeller *speller, uint8_t lead, size_t length, uint32_t cls)
+search_lead(AnaSpeller *speller, uint8_t lead, size_t length, uint32_t id)
 {
 	uint8_t bytes[] = {lead, FIRST_TRAIL, FIRST_TRAIL, FIRST_TRAIL};
 	AnaText text = {bytes, length};
@@ -51,7 +51,7 @@ search_lead(AnaSpeller *speller, uint8_t lead, size_t length, uint32_t cls)
 
 		ana_host_poll();
 		if (ana_read(&reader, &unit) &&
-			ana_alphabet_find(&speller->searched, &unit) == cls)
+			ana_alphabet_find(&speller->searched, &unit) == id)
 			return ana_decode(speller->rules->charset, text, &offset);
 	} while (next_trail(bytes, length));
 	return ANA_NO_CHAR;
@@ -62,17 +62,17 @@ static uint32_t
 search_encoding(AnaSpeller *speller, const AnaUnit *unit)
 {
 	const AnaCharset *charset = speller->rules->charset;
-	uint32_t cls = ana_alphabet_find(&speller->searched, unit);
+	uint32_t id = ana_alphabet_find(&speller->searched, unit);
 	uint32_t code = ANA_NO_CHAR;
 
-	if (cls != ANA_OTHER_CLASS && speller->found.at[cls] != 0)
-		return speller->found.at[cls];
+	if (id != ANA_OTHER_ID && speller->found.at[id] != 0)
+		return speller->found.at[id];
 
 	/* The answer stays 0 if an error cuts the search short. */
 	ANA_RESERVE(speller->rules->memory, speller->found,
-				(size_t) speller->searched.classes + 1);
-	cls = ana_alphabet_add(&speller->searched, unit);
-	speller->found.at[cls] = 0;
+				(size_t) speller->searched.id_count + 1);
+	id = ana_alphabet_add(&speller->searched, unit);
+	speller->found.at[id] = 0;
 	for (size_t length = 1; length <= ANA_MAX_CHAR_BYTES; length++)
 	{
 		for (int lead = 0x80; lead <= 0xFF && code == ANA_NO_CHAR; lead++)
@@ -80,10 +80,10 @@ search_encoding(AnaSpeller *speller, const AnaUnit *unit)
 			if (length == (charset->encoding == ANA_MULTIBYTE
 							   ? charset->length_of[lead]
 							   : 1))
-				code = search_lead(speller, (uint8_t) lead, length, cls);
+				code = search_lead(speller, (uint8_t) lead, length, id);
 		}
 	}
-	speller->found.at[cls] = code;
+	speller->found.at[id] = code;
 	return code;
 }
 

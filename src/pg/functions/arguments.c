@@ -89,17 +89,17 @@ c_string(AnaText contents)
 static char *
 valid_options(const AnaSignature *signature)
 {
-	StringInfoData list;
+	StringInfoData names;
 
-	initStringInfo(&list);
+	initStringInfo(&names);
 	for (const AnaOptionName *option = ana_option_names; option->name;
 		 option++)
 	{
 		if ((option->flags & ~signature->allowed) == 0)
-			appendStringInfo(&list, "%s%s", list.len > 0 ? ", " : "",
+			appendStringInfo(&names, "%s%s", names.len > 0 ? ", " : "",
 							 option->name);
 	}
-	return list.data;
+	return names.data;
 }
 
 /* The valid option that "name" is a part or a misspelling of, if any. */
@@ -252,7 +252,7 @@ ana_try_options(const AnaSignature *signature, Datum datum,
 }
 
 void
-ana_get_set(AnaSet *set, AnaRules *rules, ArrayType *array)
+ana_get_list(AnaList *list, AnaRules *rules, ArrayType *array)
 {
 	int count = ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array));
 	ArrayIterator iterator;
@@ -265,15 +265,16 @@ ana_get_set(AnaSet *set, AnaRules *rules, ArrayType *array)
 						errdetail("It has %d elements, and the maximum is %d.",
 								  count, MAX_LIST_COUNT)));
 
-	ana_set_start(set, rules);
+	ana_list_start(list, rules);
 	iterator = array_create_iterator(array, 0, NULL);
 	for (uint32 label = 1; array_iterate(iterator, &element, &is_null);
 		 label++)
 	{
 		CHECK_FOR_INTERRUPTS();
 		if (!is_null)
-			ana_set_add(set, ana_get_text(element, &ana_pattern_limit), label);
+			ana_list_add(list, ana_get_text(element, &ana_pattern_limit),
+						 label);
 	}
 	array_free_iterator(iterator);
-	ana_set_finish(set);
+	ana_list_finish(list);
 }

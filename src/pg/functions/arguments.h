@@ -55,6 +55,6 @@ extern bool ana_try_options(const AnaSignature *signature, Datum datum,
 							AnaOptions *options);
 
 /* Prepare the elements of a text[], each labelled with its ordinality. */
-extern void ana_get_set(AnaSet *set, AnaRules *rules, ArrayType *array);
+extern void ana_get_list(AnaList *list, AnaRules *rules, ArrayType *array);
 
 #endif

@@ -13,8 +13,8 @@ typedef struct ListSearch
 {
 	AnaCall call;
 	AnaRows rows;
-	AnaSetScanner scanner;
-	AnaSet set;
+	AnaListScanner scanner;
+	AnaList list;
 } ListSearch;
 
 /* The call site's state, prepared for this row's patterns and options. */
@@ -33,7 +33,7 @@ get_search(FunctionCallInfo fcinfo, const AnaSignature *signature)
 	image = ana_text(PointerGetDatum(patterns));
 	if (ana_call_changed(&search->call, image))
 	{
-		ana_get_set(&search->set, &search->call.rules, patterns);
+		ana_get_list(&search->list, &search->call.rules, patterns);
 		ana_call_keep(&search->call, 1, image);
 	}
 	return search;
@@ -51,10 +51,11 @@ anagram_matches_any(PG_FUNCTION_ARGS)
 	{
 		search = get_search(fcinfo, &ana_matches_any_signature);
 		ana_rows_open(&search->rows, fcinfo);
-		ana_set_scan_start(&search->scanner, &search->set, search->rows.text);
+		ana_list_scan_start(&search->scanner, &search->list,
+							search->rows.text);
 	}
 
-	if (!ana_set_scan_next(&search->scanner, &match, &label))
+	if (!ana_list_scan_next(&search->scanner, &match, &label))
 		return ana_rows_done(&search->rows, fcinfo);
 	return ana_rows_match(&search->rows, fcinfo, match, &label);
 }
@@ -65,7 +66,7 @@ anagram_contains_any(PG_FUNCTION_ARGS)
 {
 	ListSearch *search = get_search(fcinfo, &ana_contains_any_signature);
 
-	ana_set_scan_start(&search->scanner, &search->set,
-					   ana_row_text(PG_GETARG_DATUM(0)));
-	PG_RETURN_BOOL(ana_set_scan_any(&search->scanner));
+	ana_list_scan_start(&search->scanner, &search->list,
+						ana_row_text(PG_GETARG_DATUM(0)));
+	PG_RETURN_BOOL(ana_list_scan_any(&search->scanner));
 }

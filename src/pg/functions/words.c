@@ -21,7 +21,7 @@ typedef struct Words
 } Words;
 
 #define OTHER_SIDE(side)                                                      \
-	((side) == ANA_WORD_SIDE ? ANA_LETTERS_SIDE : ANA_WORD_SIDE)
+	((side) == ANA_WORD_SIDE ? ANA_RACK_SIDE : ANA_WORD_SIDE)
 
 /*
  * Choose the argument to prepare, which should be the one that will recur.  In
@@ -33,8 +33,8 @@ choose_side(const Words *words, const AnaText *texts)
 {
 	AnaSide side = OTHER_SIDE(words->operand.side);
 
-	if (words->call.fixed[ANA_LETTERS_SIDE])
-		side = ANA_LETTERS_SIDE;
+	if (words->call.fixed[ANA_RACK_SIDE])
+		side = ANA_RACK_SIDE;
 	else if (words->call.fixed[ANA_WORD_SIDE])
 		side = ANA_WORD_SIDE;
 
@@ -160,5 +160,5 @@ anagram_remainder(PG_FUNCTION_ARGS)
 
 	key = start_key(words);
 	return finish_key(&key, ana_remainder(&words->writer, texts[ANA_WORD_SIDE],
-										  texts[ANA_LETTERS_SIDE], &key));
+										  texts[ANA_RACK_SIDE], &key));
 }

@@ -1,10 +1,10 @@
 /*
  * window_index.c
- *	  anagram_window_ops: a GIN index of each value's windows of letters.
+ *	  anagram_window_ops: a GIN index of each value's windows of stems.
  *
- * core/index/window_entry.c argues why no match is lost.  Every row has one key in
- * common, so that a pattern that the index cannot help with reads one posting
- * list, where GIN_SEARCH_MODE_ALL would read the whole index.
+ * core/index/window_entry.c argues why no match is lost.  Every row has one
+ *entry in common, so that a pattern that the index cannot help with reads one
+ *posting list, where GIN_SEARCH_MODE_ALL would read the whole index.
  */
 #include "postgres.h"
 
@@ -74,12 +74,12 @@ anagram_window_options(PG_FUNCTION_ARGS)
 }
 
 static Datum
-return_keys(FunctionCallInfo fcinfo, const int32 *keys, size_t count)
+return_entries(FunctionCallInfo fcinfo, const int32 *entries, size_t count)
 {
 	Datum *datums = palloc(count * sizeof(Datum));
 
 	for (size_t i = 0; i < count; i++)
-		datums[i] = Int32GetDatum(keys[i]);
+		datums[i] = Int32GetDatum(entries[i]);
 	*(int32 *) PG_GETARG_POINTER(1) = (int32) count;
 	PG_RETURN_POINTER(datums);
 }
@@ -88,12 +88,12 @@ PG_FUNCTION_INFO_V1(anagram_window_extract_value);
 Datum
 anagram_window_extract_value(PG_FUNCTION_ARGS)
 {
-	AnaWindowKeys found = {0};
+	AnaWindowEntries found = {0};
 
-	ana_window_keys(ana_database_charset(), ana_text(PG_GETARG_DATUM(0)),
-					ana_index_lengths(PG_GET_OPCLASS_OPTIONS()),
-					ana_memory(CurrentMemoryContext), &found);
-	return return_keys(fcinfo, found.keys.at, found.count);
+	ana_window_entries(ana_database_charset(), ana_text(PG_GETARG_DATUM(0)),
+					   ana_index_lengths(PG_GET_OPCLASS_OPTIONS()),
+					   ana_memory(CurrentMemoryContext), &found);
+	return return_entries(fcinfo, found.entries.at, found.count);
 }
 
 PG_FUNCTION_INFO_V1(anagram_window_extract_query);
@@ -107,7 +107,7 @@ anagram_window_extract_query(PG_FUNCTION_ARGS)
 
 	if (!ana_get_scan_key(ana_operator_by_strategy(PG_GETARG_UINT16(2)),
 						  PG_GETARG_DATUM(0), &pattern, &options))
-		return return_keys(fcinfo, NULL, 0);
+		return return_entries(fcinfo, NULL, 0);
 
 	/* With no candidates, no recheck would get to refuse it. */
 	ana_check_size(pattern.size, &ana_pattern_limit);
@@ -116,7 +116,7 @@ anagram_window_extract_query(PG_FUNCTION_ARGS)
 					 ana_index_lengths(PG_GET_OPCLASS_OPTIONS()));
 	*extra_data = palloc0(query->count * sizeof(Pointer));
 	(*extra_data)[0] = (Pointer) query;
-	return return_keys(fcinfo, query->keys, query->count);
+	return return_entries(fcinfo, query->entries, query->count);
 }
 
 /* GIN derives its boolean consistent function from this one. */
@@ -124,13 +124,14 @@ PG_FUNCTION_INFO_V1(anagram_window_triconsistent);
 Datum
 anagram_window_triconsistent(PG_FUNCTION_ARGS)
 {
-	const GinTernaryValue *has_key = (GinTernaryValue *) PG_GETARG_POINTER(0);
+	const GinTernaryValue *has_entry =
+		(GinTernaryValue *) PG_GETARG_POINTER(0);
 	const AnaWindowQuery *query =
 		(AnaWindowQuery *) ((Pointer *) PG_GETARG_POINTER(4))[0];
 	uint64 covered = 0;
 
 	for (size_t i = 0; i < query->count; i++)
-		covered |= has_key[i] != GIN_FALSE ? query->covers[i] : 0;
+		covered |= has_entry[i] != GIN_FALSE ? query->covers[i] : 0;
 	PG_RETURN_GIN_TERNARY_VALUE(covered == query->whole ? GIN_MAYBE
 														: GIN_FALSE);
 }

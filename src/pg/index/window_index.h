@@ -1,6 +1,6 @@
 /*
  * window_index.h
- *	  anagram_window_ops: a GIN index of each value's windows of letters.
+ *	  anagram_window_ops: a GIN index of each value's windows of stems.
  */
 #ifndef ANA_PG_WINDOW_INDEX_H
 #define ANA_PG_WINDOW_INDEX_H

@@ -1,12 +1,12 @@
 /*
  * word_index.c
- *	  anagram_word_ops: an SP-GiST trie over each value's sorted letters.
+ *	  anagram_word_ops: an SP-GiST trie over each value's sorted stems.
  *
- * Leaves hold whole keys (see core/index/word_entry.h), and "level" counts the bytes
- * that lead to a tuple.  An inner tuple has a prefix that all keys below it
- * continue with, and a node for each byte that comes next; past its end a key
- * reads as zeroes.  A scan enters a node only if some key that starts that way
- * could match, and the heap's value has the last word.
+ * Leaves hold whole entries (see core/index/word_entry.h), and "level" counts
+ *the bytes that lead to a tuple.  An inner tuple has a prefix that all entries
+ *below it continue with, and a node for each byte that comes next; past its
+ *end an entry reads as zeroes.  A scan enters a node only if some entry that
+ *starts that way could match, and the heap's value has the last word.
  */
 #include "postgres.h"
 
@@ -38,13 +38,13 @@ typedef struct Route
 {
 	const Conditions *conditions;
 	size_t size;
-	uint8 bytes[ANA_MAX_WORD_KEY + 1];
+	uint8 bytes[ANA_MAX_WORD_ENTRY + 1];
 } Route;
 
 static int
-byte_at(AnaText key, size_t place)
+byte_at(AnaText entry, size_t place)
 {
-	return place < key.size ? key.bytes[place] : 0;
+	return place < entry.size ? entry.bytes[place] : 0;
 }
 
 static AnaText
@@ -106,11 +106,11 @@ PG_FUNCTION_INFO_V1(anagram_word_compress);
 Datum
 anagram_word_compress(PG_FUNCTION_ARGS)
 {
-	uint8 key[ANA_MAX_WORD_KEY];
-	size_t size = ana_word_key(ana_database_charset(),
-							   ana_text(PG_GETARG_DATUM(0)), key);
+	uint8 entry[ANA_MAX_WORD_ENTRY];
+	size_t size = ana_word_entry(ana_database_charset(),
+								 ana_text(PG_GETARG_DATUM(0)), entry);
 
-	return ana_datum((AnaText){key, size});
+	return ana_datum((AnaText){entry, size});
 }
 
 /* Split a tuple into two, joined by a single node. */
@@ -220,7 +220,7 @@ get_route(const Route *traversal, ScanKey keys, int count,
 	return (Route){.conditions = conditions};
 }
 
-/* Beyond the longest key there are only zeroes, which tell nothing new. */
+/* Beyond the longest entry there are only zeroes, which tell nothing new. */
 static void
 extend_route(Route *route, AnaText bytes)
 {

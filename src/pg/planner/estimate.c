@@ -84,8 +84,8 @@ typedef struct Trial
 	AnaRules rules;
 	AnaPattern pattern;
 	AnaScanner scanner;
-	AnaSet set;
-	AnaSetScanner set_scanner;
+	AnaList list;
+	AnaListScanner list_scanner;
 	AnaOperand operand;
 } Trial;
 
@@ -114,12 +114,12 @@ prepare_trial(Trial *trial)
 	ana_rules_set(&trial->rules, ana_memory(CurrentMemoryContext),
 				  ana_database_charset(), trial->options);
 	if (method == LIST_SEARCH)
-		ana_get_set(&trial->set, &trial->rules,
-					DatumGetArrayTypeP(trial->constant));
+		ana_get_list(&trial->list, &trial->rules,
+					 DatumGetArrayTypeP(trial->constant));
 	else if (compares_words(trial->model))
 		ana_operand_prepare(
 			&trial->operand, &trial->rules, ana_text(trial->constant),
-			trial->open_side == 0 ? ANA_LETTERS_SIDE : ANA_WORD_SIDE);
+			trial->open_side == 0 ? ANA_RACK_SIDE : ANA_WORD_SIDE);
 	else
 		ana_pattern_prepare(&trial->pattern, &trial->rules,
 							ana_text(trial->constant), method == EXACT_SEARCH);
@@ -141,9 +141,9 @@ try_value(Trial *trial, Datum datum)
 		case FITS:
 			return ana_fits(&trial->operand, value);
 		case LIST_SEARCH:
-			ana_set_scan_start(&trial->set_scanner, &trial->set, value);
+			ana_list_scan_start(&trial->list_scanner, &trial->list, value);
 			while (count < most &&
-				   ana_set_scan_next(&trial->set_scanner, &match, &label))
+				   ana_list_scan_next(&trial->list_scanner, &match, &label))
 				count++;
 			break;
 		case SEARCH:

@@ -1,4 +1,4 @@
-"""Many patterns in one pass."""
+"""Lists of patterns."""
 
 import random
 import subprocess
