@@ -7,7 +7,7 @@
  */
 #include "core/count/symbols.h"
 
-/* An entry of AnaPattern.memo is 0 until known, then a symbol and a flag. */
+/* An entry of AnaSymbolMap.memo is 0 until known, then a symbol and a flag. */
 #define MEMO_UNIT 0x100
 #define MEMO_SKIPPED 0x200
 #define MEMO_IN_CONTEXT 0x400
@@ -48,9 +48,9 @@ read_ascii(AnaReader *reader, size_t wanted, uint8_t *symbols)
 
 /* What the character with this code and these bytes is by itself */
 static uint16_t
-learn_char(const AnaPattern *pattern, uint32_t code, AnaText bytes)
+learn_char(const AnaSymbolMap *map, uint32_t code, AnaText bytes)
 {
-	AnaRules *rules = pattern->rules;
+	AnaRules *rules = map->rules;
 	AnaUnit unit = {.code = ana_fold_char(rules, code)};
 
 	/* Two characters of this kind are never in one cluster. */
@@ -69,13 +69,12 @@ learn_char(const AnaPattern *pattern, uint32_t code, AnaText bytes)
 	if (unit.code == ANA_CHAR_IN_CONTEXT)
 		return MEMO_IN_CONTEXT;
 	return MEMO_UNIT |
-		   ana_symbol(unit.code,
-					  ana_alphabet_find(&pattern->bag.alphabet, &unit));
+		   ana_symbol(unit.code, ana_alphabet_find(map->alphabet, &unit));
 }
 
 /* Read characters through the memo, up to the next run of ASCII. */
 static size_t
-read_memoized(AnaPattern *pattern, AnaReader *reader, size_t wanted,
+read_memoized(AnaSymbolMap *map, AnaReader *reader, size_t wanted,
 			  uint8_t *restrict symbols)
 {
 	const AnaCharset *charset = reader->rules->charset;
@@ -85,23 +84,23 @@ read_memoized(AnaPattern *pattern, AnaReader *reader, size_t wanted,
 	size_t last_offset = offset;
 	size_t last_count = 0;
 
-	if (!pattern->memo_valid)
-		memset(pattern->memo, 0, sizeof(pattern->memo));
-	pattern->memo_valid = true;
+	if (!map->memo_valid)
+		memset(map->memo, 0, sizeof(map->memo));
+	map->memo_valid = true;
 
 	while (count < wanted && offset < reader->poll_at &&
 		   !at_ascii_run(text, offset))
 	{
 		size_t next = offset;
 		uint32_t code = ana_decode(charset, text, &next);
-		uint16_t entry = code < ANA_MEMO_CHARS ? pattern->memo[code] : 0;
+		uint16_t entry = code < ANA_MEMO_CHARS ? map->memo[code] : 0;
 
 		if (ANA_UNLIKELY(entry == 0))
 		{
-			entry = learn_char(pattern, code,
+			entry = learn_char(map, code,
 							   (AnaText){text.bytes + offset, next - offset});
 			if (code < ANA_MEMO_CHARS)
-				pattern->memo[code] = entry;
+				map->memo[code] = entry;
 		}
 		if (entry == MEMO_IN_CONTEXT)
 			break;
@@ -122,7 +121,7 @@ read_memoized(AnaPattern *pattern, AnaReader *reader, size_t wanted,
 }
 
 size_t
-ana_read_symbols(AnaPattern *pattern, AnaReader *reader, size_t wanted,
+ana_read_symbols(AnaSymbolMap *map, AnaReader *reader, size_t wanted,
 				 uint8_t *symbols, uint32_t *ids)
 {
 	size_t count = 0;
@@ -136,12 +135,12 @@ ana_read_symbols(AnaPattern *pattern, AnaReader *reader, size_t wanted,
 		if (!ids && at_ascii_run(reader->text, before))
 			count += read_ascii(reader, wanted - count, symbols + count);
 		else if (!ids)
-			count += read_memoized(pattern, reader, wanted - count,
-								   symbols + count);
+			count +=
+				read_memoized(map, reader, wanted - count, symbols + count);
 
 		if (reader->offset == before && ana_read(reader, &unit))
 		{
-			uint32_t id = ana_alphabet_find(&pattern->bag.alphabet, &unit);
+			uint32_t id = ana_alphabet_find(map->alphabet, &unit);
 
 			if (ids)
 				ids[count] = id;

@@ -5,15 +5,44 @@
 #ifndef ANA_SYMBOLS_H
 #define ANA_SYMBOLS_H
 
+#include "core/count/alphabet.h"
 #include "core/kernel/kernel.h"
-#include "core/search/pattern.h"
+
+/* Covers the single-byte encodings, and two-byte UTF-8. */
+#define ANA_MEMO_CHARS 0x800
+
+/* An alphabet, and what has been learned about single characters */
+typedef struct AnaSymbolMap
+{
+	AnaRules *rules;
+	const AnaAlphabet *alphabet;
+	bool memo_valid;
+	uint16_t memo[ANA_MEMO_CHARS];
+} AnaSymbolMap;
+
+/* Start again whenever the rules or the alphabet have changed. */
+ANA_INLINE void
+ana_symbol_map_start(AnaSymbolMap *map, AnaRules *rules,
+					 const AnaAlphabet *alphabet)
+{
+	map->rules = rules;
+	map->alphabet = alphabet;
+	map->memo_valid = false;
+}
+
+/* ASCII stands for itself, so that its symbols do not depend on a pattern. */
+ANA_INLINE uint8_t
+ana_symbol(uint32_t code, uint32_t id)
+{
+	return (uint8_t) (code < 0x80 ? code : 0x80 | id);
+}
 
 /*
  * Read "wanted" units, or as many as are left, and return their number.
  *
  * "symbols" has room for ANA_MAX_VECTOR more.  "ids" may be NULL.
  */
-extern size_t ana_read_symbols(AnaPattern *pattern, AnaReader *reader,
+extern size_t ana_read_symbols(AnaSymbolMap *map, AnaReader *reader,
 							   size_t wanted, uint8_t *symbols, uint32_t *ids);
 
 #endif

@@ -83,7 +83,6 @@ supported(void)
 		   __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
 }
 
-const AnaKernel ana_kernel_avx2 = {"avx2", supported, kernel_skip,
-								   kernel_filter, kernel_translate};
+const AnaKernel ana_kernel_avx2 = {"avx2", supported, KERNEL_LOOPS};
 
 #endif

@@ -86,7 +86,6 @@ supported(void)
 		   __builtin_cpu_supports("popcnt");
 }
 
-const AnaKernel ana_kernel_avx512 = {"avx512", supported, kernel_skip,
-									 kernel_filter, kernel_translate};
+const AnaKernel ana_kernel_avx512 = {"avx512", supported, KERNEL_LOOPS};
 
 #endif

@@ -8,6 +8,7 @@
 #define ANA_KERNEL_H
 
 #include "core/kernel/filter.h"
+#include "core/kernel/translation.h"
 
 #if defined(__x86_64__)
 #define ANA_X86_KERNELS
@@ -56,7 +57,7 @@ typedef struct AnaKernel
 				   size_t end, AnaChunk *chunk);
 
 	/*
-	 * Pass text through AnaRules.ascii, up to the first byte that is not ASCII
+	 * Pass text through a table of 128, up to the first byte that is not ASCII
 	 * or depends on its context.  May write ANA_MAX_VECTOR bytes too many.
 	 */
 	AnaProgress (*translate)(const uint8_t *table, AnaText text, uint8_t *out);

@@ -66,7 +66,6 @@ supported(void)
 	return true;
 }
 
-const AnaKernel ana_kernel_neon = {"neon", supported, kernel_skip,
-								   kernel_filter, kernel_translate};
+const AnaKernel ana_kernel_neon = {"neon", supported, KERNEL_LOOPS};
 
 #endif

@@ -37,5 +37,4 @@ supported(void)
 	return true;
 }
 
-const AnaKernel ana_kernel_scalar = {"scalar", supported, kernel_skip,
-									 kernel_filter, kernel_translate};
+const AnaKernel ana_kernel_scalar = {"scalar", supported, KERNEL_LOOPS};

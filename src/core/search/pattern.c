@@ -104,7 +104,7 @@ ana_pattern_prepare(AnaPattern *pattern, AnaRules *rules, AnaText text,
 	pattern->rules = rules;
 	pattern->ordered = ordered;
 	pattern->slack = bag->wildcards + rules->options.mismatches;
-	pattern->memo_valid = false;
+	ana_symbol_map_start(&pattern->map, rules, &bag->alphabet);
 	if (bag->length == 0)
 		return;
 

@@ -9,6 +9,7 @@
 #define ANA_PATTERN_H
 
 #include "core/count/bag.h"
+#include "core/count/symbols.h"
 #include "core/kernel/filter.h"
 
 typedef enum AnaSource
@@ -29,9 +30,6 @@ typedef enum AnaSource
 	/* The same with too many ids for that; they are kept alongside. */
 	ANA_SOURCE_WIDE
 } AnaSource;
-
-/* Covers the single-byte encodings, and two-byte UTF-8. */
-#define ANA_MEMO_CHARS 0x800
 
 typedef struct AnaPattern
 {
@@ -57,21 +55,12 @@ typedef struct AnaPattern
 	 */
 	ANA_ARRAY(uint32_t) borders;
 
-	/* What symbols.c has learned about single characters */
-	bool memo_valid;
-	uint16_t memo[ANA_MEMO_CHARS];
+	AnaSymbolMap map; /* for UNITS and WIDE */
 } AnaPattern;
 
 /* "pattern" is all zeroes, or has been prepared before with these rules. */
 extern void ana_pattern_prepare(AnaPattern *pattern, AnaRules *rules,
 								AnaText text, bool ordered);
-
-/* ASCII stands for itself, so that its symbols do not depend on a pattern. */
-ANA_INLINE uint8_t
-ana_symbol(uint32_t code, uint32_t id)
-{
-	return (uint8_t) (code < 0x80 ? code : 0x80 | id);
-}
 
 ANA_INLINE bool
 ana_reads_units(const AnaPattern *pattern)

@@ -9,8 +9,6 @@
  */
 #include "core/search/scanner.h"
 
-#include "core/count/symbols.h"
-
 #define LOCATE_UNITS 1024
 
 /* The filter covers this many windows more than their width after a skip. */
@@ -66,7 +64,7 @@ next_segment(AnaScanner *scanner)
 	}
 
 	added =
-		ana_read_symbols(pattern, &scanner->feed, room - kept,
+		ana_read_symbols(&pattern->map, &scanner->feed, room - kept,
 						 scanner->symbols.at + kept, ids ? ids + kept : NULL);
 	scanner->segment_start += done;
 	start_segment(scanner, (AnaText){scanner->symbols.at, kept + added}, ids);
@@ -150,7 +148,7 @@ locate_unit(AnaPattern *pattern, AnaLocator *locator, size_t number)
 
 	while (locator->units < number)
 		locator->units += ana_read_symbols(
-			pattern, &locator->reader,
+			&pattern->map, &locator->reader,
 			ANA_MIN(number - locator->units, LOCATE_UNITS), unwanted, NULL);
 	locator->units += ana_read(&locator->reader, &unit);
 	return unit.span;

@@ -5,9 +5,10 @@
  * A cluster is decomposed, folded a code point at a time, and put into NFD.
  * Each step gives the same result for canonically equivalent input.
  */
+#include "core/text/cluster.h"
+
 #include "core/text/grapheme.h"
 #include "core/text/normalize.h"
-#include "core/text/reader.h"
 
 #define YPOGEGRAMMENI 0x345
 

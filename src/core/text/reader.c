@@ -4,6 +4,8 @@
  */
 #include "core/text/reader.h"
 
+#include "core/text/cluster.h"
+
 /*
  * Pass the accents that belong to the character just read.  Returns whether
  * one of them is a breve that NFC would join to a Cyrillic i.

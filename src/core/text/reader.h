@@ -9,40 +9,9 @@
 #ifndef ANA_READER_H
 #define ANA_READER_H
 
-#include "core/text/rules.h"
-
-/* Codes of units that are not one character or code point */
-#define ANA_UNIT_WILDCARD 0xFFFFFFFDU
-#define ANA_UNIT_CLUSTER 0xFFFFFFFCU
-
-typedef struct AnaUnit
-{
-	uint32_t code;
-
-	/* ANA_UNIT_CLUSTER only: its NFD, valid until the rules read again */
-	const uint32_t *points;
-	size_t count;
-
-	AnaSpan span;
-} AnaUnit;
-
-typedef struct AnaReader
-{
-	AnaRules *rules;
-	AnaText text;
-	size_t offset;
-	size_t poll_at;	   /* the offset of the next poll; at most the size */
-	uint32_t wildcard; /* or ANA_NO_CHAR */
-
-	/*
-	 * Clusters are cut off just past this many code points.  A caller that
-	 * only compares them with known ones sets it, to bound the memory.
-	 */
-	size_t longest;
-} AnaReader;
+#include "core/text/unit.h"
 
 extern bool ana_read_slowly(AnaReader *reader, AnaUnit *unit);
-extern bool ana_read_cluster(AnaReader *reader, AnaUnit *unit);
 
 /* Only a pattern, or the letters of a rack, have wildcards. */
 ANA_INLINE AnaReader
@@ -55,17 +24,6 @@ ana_reader(AnaRules *rules, AnaText text, bool wildcards, size_t longest)
 		.wildcard = wildcards ? rules->options.wildcard : ANA_NO_CHAR,
 		.longest = longest,
 	};
-}
-
-ANA_INLINE void
-ana_reader_poll(AnaReader *reader)
-{
-	if (ANA_UNLIKELY(reader->offset >= reader->poll_at))
-	{
-		ana_host_poll();
-		reader->poll_at =
-			ANA_MIN(reader->text.size, reader->offset + ANA_POLL_STEPS);
-	}
 }
 
 /* Read the next unit.  Returns false at the end of the text. */

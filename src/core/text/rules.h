@@ -5,15 +5,12 @@
 #ifndef ANA_RULES_H
 #define ANA_RULES_H
 
+#include "core/kernel/translation.h"
 #include "core/text/options.h"
 
 /* Results of ana_fold_char() that are not the code of a unit */
 #define ANA_CHAR_SKIPPED 0xFFFFFFFFU
 #define ANA_CHAR_IN_CONTEXT 0xFFFFFFFEU /* depends on what follows */
-
-/* The same in a table of bytes */
-#define ANA_BYTE_SKIPPED 0xFF
-#define ANA_BYTE_IN_CONTEXT 0xFE
 
 #define ANA_BREVE 0x306
 

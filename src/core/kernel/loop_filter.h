@@ -1,0 +1,172 @@
+/*
+ * loop_filter.h
+ *	  Runs a filter over a chunk of windows.
+ */
+/* A filter's tables and running sums */
+typedef struct Sums
+{
+	Table low[ANA_MAX_LANES];
+	Table high[ANA_MAX_LANES];
+	Vec carry[ANA_MAX_LANES]; /* target less the sum of width - 1 weights */
+	Vec slack;
+} Sums;
+
+KERNEL_INLINE Vec
+weigh(const Sums *sums, int lane, Vec symbols, AnaFilterKind kind)
+{
+	Vec weights = lane_weights(sums->low[lane], sums->high[lane], symbols);
+
+	return kind == ANA_FILTER_NEAR ? vec_min(weights, vec_splat(1)) : weights;
+}
+
+/* Work out the carries for the window at the start of "symbols". */
+KERNEL_INLINE void
+start_sums(Sums *sums, const AnaFilter *filter, AnaText symbols,
+		   AnaFilterKind kind, int lanes)
+{
+	Vec totals[ANA_MAX_LANES];
+
+	EACH_LANE(lane, lanes)
+		totals[lane] = vec_splat(0);
+	for (size_t at = 0; at < filter->width - 1; at += WIDTH)
+	{
+		Vec block = vec_load_some(symbols.bytes + at, symbols.size - at);
+		Vec wanted = vec_first(ANA_MIN(filter->width - 1 - at, WIDTH));
+
+		EACH_LANE(lane, lanes)
+			totals[lane] += weigh(sums, lane, block, kind) & wanted;
+	}
+	EACH_LANE(lane, lanes)
+		sums->carry[lane] = vec_splat(filter->targets[lane]) -
+							vec_last(vec_prefix_sums(totals[lane]));
+}
+
+/*
+ * Test WIDTH windows, given the first and the last symbol of each.
+ *
+ * Going from one window to the next adds one weight and drops another, so the
+ * sums of all are a prefix sum of those differences, whatever the width.  Each
+ * is taken after its window's first symbol has been dropped, which is why it
+ * is compared with that symbol's weight and not with zero.
+ */
+KERNEL_INLINE uint64_t
+test_sums(Sums *sums, Vec firsts, Vec lasts, AnaFilterKind kind, int lanes)
+{
+	Vec misses = vec_splat(0);
+
+	EACH_LANE(lane, lanes)
+	{
+		Vec leaving = weigh(sums, lane, firsts, kind);
+		Vec steps = vec_prefix_sums(leaving - weigh(sums, lane, lasts, kind));
+		Vec shortfall = sums->carry[lane] + steps;
+
+		sums->carry[lane] += vec_last(steps);
+		if (kind == ANA_FILTER_NEAR)
+		{
+			shortfall -= leaving;
+			return vec_equal_bits(vec_min(shortfall, sums->slack), shortfall);
+		}
+		if (lanes == 1)
+			return vec_equal_bits(shortfall, leaving);
+		misses |= shortfall ^ leaving;
+	}
+	return vec_equal_bits(misses, vec_splat(0));
+}
+
+/* Test the WIDTH windows that start at "at". */
+KERNEL_INLINE uint64_t
+test_windows(const AnaFilter *filter, Sums *sums, const uint8_t *at,
+			 const uint8_t *end, bool whole, AnaFilterKind kind, int lanes)
+{
+	Vec misses = vec_splat(0);
+
+	if (kind != ANA_FILTER_PROBES)
+		return test_sums(sums, load_symbols(at, end, whole),
+						 load_symbols(at + filter->width - 1, end, whole),
+						 kind, lanes);
+
+	EACH_LANE(probe, ANA_PROBES)
+		misses |= load_symbols(at + filter->probe_offsets[probe], end, whole) ^
+				  vec_splat(filter->probe_symbols[probe]);
+	return vec_equal_bits(misses, vec_splat(0));
+}
+
+/* "kind" and "lanes" are constants, so each caller gets a loop of its own. */
+KERNEL_INLINE void
+filter_chunk(const AnaFilter *restrict filter, AnaText symbols, bool resume,
+			 AnaChunk *restrict chunk, AnaFilterKind kind, int lanes)
+{
+	const uint8_t *at = symbols.bytes + chunk->start;
+	const uint8_t *end = symbols.bytes + symbols.size;
+	size_t full_words = (chunk->end - chunk->start) / 64;
+	size_t left = (chunk->end - chunk->start) % 64;
+	uint64_t occupied = 0;
+	Sums sums;
+
+	sums.slack = vec_splat(kind == ANA_FILTER_NEAR ? filter->slack : 0);
+	EACH_LANE(lane, lanes)
+	{
+		sums.low[lane] = vec_table(filter->lanes[lane].low);
+		sums.high[lane] = vec_table(filter->lanes[lane].high);
+		sums.carry[lane] = vec_splat(chunk->carries[lane]);
+	}
+	if (!resume && lanes > 0)
+		start_sums(&sums, filter, (AnaText){at, end - at}, kind, lanes);
+
+	for (size_t word = 0; word < full_words; word++, at += 64)
+	{
+		uint64_t bits = 0;
+
+#pragma GCC unroll 4
+		for (int i = 0; i < 64; i += WIDTH)
+			bits |= test_windows(filter, &sums, at + i, end, true, kind, lanes)
+					<< i;
+		chunk->words[word] = bits;
+		occupied |= (uint64_t) (bits != 0) << word;
+	}
+
+	if (left > 0)
+	{
+		uint64_t bits = 0;
+
+		for (size_t i = 0; i < left; i += WIDTH)
+			bits |=
+				test_windows(filter, &sums, at + i, end, false, kind, lanes)
+				<< i;
+		bits &= (UINT64_C(1) << left) - 1;
+		chunk->words[full_words] = bits;
+		occupied |= (uint64_t) (bits != 0) << full_words;
+	}
+	else
+	{
+		EACH_LANE(lane, lanes)
+		{
+			Vec carry = sums.carry[lane];
+
+			memcpy(&chunk->carries[lane], &carry, 1);
+		}
+	}
+	chunk->occupied = occupied;
+}
+
+TARGET static void
+kernel_filter(const AnaFilter *filter, AnaText symbols, size_t start,
+			  size_t end, AnaChunk *chunk)
+{
+	bool resume = start > 0 && start == chunk->end;
+
+	chunk->start = start;
+	chunk->end = end;
+	if (filter->kind == ANA_FILTER_PROBES)
+		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_PROBES, 0);
+	else if (filter->kind == ANA_FILTER_NEAR)
+		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_NEAR, 1);
+	else if (filter->lane_count == 1)
+		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_SUMS, 1);
+	else if (filter->lane_count == 2)
+		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_SUMS, 2);
+	else if (filter->lane_count == 3)
+		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_SUMS, 3);
+	else
+		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_SUMS, 4);
+}

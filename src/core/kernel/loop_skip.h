@@ -1,0 +1,98 @@
+/*
+ * loop_skip.h
+ *	  Passes over windows that hold a symbol which the pattern lacks.
+ */
+/* A bit for each of up to 64 symbols that is among the filter's members */
+KERNEL_INLINE uint64_t
+find_members(const AnaLane *members, const uint8_t *at, size_t available)
+{
+	Table low = vec_table(members->low);
+	Table high = vec_table(members->high);
+	uint64_t bits = 0;
+
+#pragma GCC unroll 4
+	for (size_t i = 0; i < available; i += WIDTH)
+	{
+		Vec symbols = vec_load_some(at + i, available - i);
+		Vec weights = lane_weights(low, high, symbols);
+
+		bits |= (vec_equal_bits(weights, vec_splat(0)) ^ ALL_BITS) << i;
+	}
+	return bits;
+}
+
+/* Skip narrow windows by looking for a long enough run of members. */
+KERNEL_INLINE size_t
+skip_by_runs(const AnaFilter *filter, AnaText symbols, size_t start)
+{
+	size_t step = ANA_MIN(symbols.size, 64);
+
+	for (size_t next = start; next < symbols.size;)
+	{
+		/* The last word overlaps the one before, so as to be whole. */
+		size_t at = ANA_MIN(next, symbols.size - step);
+		uint64_t members =
+			(step == 64
+				 ? find_members(&filter->members, symbols.bytes + at, 64)
+				 : find_members(&filter->members, symbols.bytes, step));
+		uint64_t runs = members >>= next - at;
+
+		if (members == UINT64_MAX)
+		{
+			if (next + 64 - start >= filter->width)
+				break;
+			next += 64;
+			continue;
+		}
+		if (next + __builtin_ctzll(~members) - start >= filter->width)
+			break;
+
+#pragma GCC unroll 6
+		for (int i = 0; i < ANA_RUN_SHIFTS; i++)
+			runs &= runs >> filter->run_shifts[i];
+		if (runs != 0)
+			return next + __builtin_ctzll(runs);
+		next += 64;
+		start = next - __builtin_clzll(~members);
+	}
+	return start;
+}
+
+/*
+ * Skip wide windows by reading each backwards, "step" symbols at a time, up to
+ * one that is no member.  Not asking just where it is keeps the stride the
+ * same, so that the CPU can run ahead.
+ */
+KERNEL_INLINE size_t
+skip_by_leaps(const AnaFilter *filter, AnaText symbols, size_t start,
+			  size_t step)
+{
+	uint64_t all = UINT64_MAX >> (64 - step);
+
+	for (size_t seen = start + step - 1;
+		 start + filter->width <= symbols.size;)
+	{
+		size_t at = start + filter->width;
+
+		do
+		{
+			if (at <= seen)
+				return start;
+			at -= step;
+		} while ((find_members(&filter->members, symbols.bytes + at, step) &
+				  all) == all);
+		seen = start + filter->width;
+		start = at + 1;
+	}
+	return start;
+}
+
+TARGET static size_t
+kernel_skip(const AnaFilter *filter, AnaText symbols, size_t start)
+{
+	if (filter->width >= 2 * ANA_LEAP_WIDTH)
+		return skip_by_leaps(filter, symbols, start, 64);
+	if (filter->width >= ANA_LEAP_WIDTH)
+		return skip_by_leaps(filter, symbols, start, 32);
+	return skip_by_runs(filter, symbols, start);
+}
