@@ -3,8 +3,8 @@
  *	  Compares the scanners with the oracle.
  */
 #include "core/check.h"
-#include "core/search/scanner.h"
 #include "core/list/list_scanner.h"
+#include "core/search/scanner.h"
 
 static const Case *current_case;
 

@@ -3,10 +3,10 @@
  *	  The claims of core/index/stems.h, and the stored format of index entries.
  */
 #include "core/charsets.h"
-#include "core/text/reader.h"
-#include "core/tests.h"
 #include "core/index/window_entry.h"
 #include "core/index/word_entry.h"
+#include "core/tests.h"
+#include "core/text/reader.h"
 
 static uint32_t current_point;
 

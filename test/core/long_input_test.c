@@ -6,10 +6,10 @@
  * proportion to the text.
  */
 #include "core/charsets.h"
-#include "core/word/key.h"
-#include "core/search/scanner.h"
 #include "core/list/list_scanner.h"
+#include "core/search/scanner.h"
 #include "core/tests.h"
+#include "core/word/key.h"
 
 #define N 2000000
 #define M 200001

@@ -6,8 +6,8 @@
  */
 #include <unicode/uchar.h>
 
-#include "core/text/grapheme.h"
 #include "core/harness.h"
+#include "core/text/grapheme.h"
 #include "core/text/normalize.h"
 
 #define MAX_POINTS 128

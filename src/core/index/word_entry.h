@@ -8,8 +8,8 @@
 #ifndef ANA_WORD_ENTRY_H
 #define ANA_WORD_ENTRY_H
 
-#include "core/word/compare.h"
 #include "core/index/stems.h"
+#include "core/word/compare.h"
 
 #define ANA_MAX_WORD_ENTRY 64
 

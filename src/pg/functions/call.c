@@ -5,8 +5,9 @@
 #include "postgres.h"
 
 #include "pg/functions/call.h"
-#include "pg/host/encoding.h"
 #include "pg/functions/fixed.h"
+#include "pg/functions/option_argument.h"
+#include "pg/host/encoding.h"
 
 /* Invalidate the copy unless it is of this value.  Returns whether it is. */
 static bool
@@ -35,8 +36,7 @@ keep(AnaCall *call, AnaKept *kept, int argno, AnaText value)
 
 /* ana_call(), for the first row and for options that can change. */
 void *
-ana_call_slowly(FunctionCallInfo fcinfo, const AnaSignature *signature,
-				size_t size)
+ana_call_slowly(FunctionCallInfo fcinfo, size_t size)
 {
 	FmgrInfo *flinfo = fcinfo->flinfo;
 	AnaCall *call = flinfo->fn_extra;
@@ -47,6 +47,7 @@ ana_call_slowly(FunctionCallInfo fcinfo, const AnaSignature *signature,
 	{
 		ana_check_collation(PG_GET_COLLATION());
 		call = MemoryContextAllocZero(flinfo->fn_mcxt, size);
+		call->function = ana_function_at(flinfo->fn_addr);
 		for (int argno = 0; argno < ANA_MAX_ARGS; argno++)
 			call->fixed[argno] = ana_argument_is_fixed(flinfo, argno);
 		flinfo->fn_extra = call;
@@ -58,7 +59,7 @@ ana_call_slowly(FunctionCallInfo fcinfo, const AnaSignature *signature,
 		call->prepared.valid = false;
 		ana_rules_set(&call->rules, ana_memory(flinfo->fn_mcxt),
 					  ana_database_charset(),
-					  ana_get_options(signature, options));
+					  ana_get_options(call->function, options));
 		keep(call, &call->options, last, options);
 		call->ready = call->fixed[last];
 	}

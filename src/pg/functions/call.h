@@ -8,7 +8,9 @@
 #ifndef ANA_PG_CALL_H
 #define ANA_PG_CALL_H
 
+#include "core/text/rules.h"
 #include "pg/functions/arguments.h"
+#include "pg/functions/functions.h"
 #include "pg/host/host.h"
 
 #define ANA_MAX_ARGS 3
@@ -25,13 +27,13 @@ typedef struct AnaCall
 {
 	bool ready; /* the options are fixed, and the rules are set */
 	bool fixed[ANA_MAX_ARGS];
+	const AnaFunction *function;
 	AnaKept options;
 	AnaKept prepared;
 	AnaRules rules;
 } AnaCall;
 
-extern void *ana_call_slowly(FunctionCallInfo fcinfo,
-							 const AnaSignature *signature, size_t size);
+extern void *ana_call_slowly(FunctionCallInfo fcinfo, size_t size);
 
 /*
  * Is this value another than the state was prepared for?  If so, the caller
@@ -47,13 +49,13 @@ extern void ana_call_keep(AnaCall *call, int argno, AnaText value);
  * set from the last argument.  New options make the state unprepared.
  */
 static inline void *
-ana_call(FunctionCallInfo fcinfo, const AnaSignature *signature, size_t size)
+ana_call(FunctionCallInfo fcinfo, size_t size)
 {
 	AnaCall *call = fcinfo->flinfo->fn_extra;
 
 	if (likely(call != NULL && call->ready))
 		return call;
-	return ana_call_slowly(fcinfo, signature, size);
+	return ana_call_slowly(fcinfo, size);
 }
 
 /* Is the state prepared for this argument without our having to look? */

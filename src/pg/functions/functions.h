@@ -1,19 +1,66 @@
 /*
  * functions.h
- *	  The SQL functions that other files call, or recognize by their address.
+ *	  The table of SQL functions.
  */
 #ifndef ANA_PG_FUNCTIONS_H
 #define ANA_PG_FUNCTIONS_H
 
+#include "access/stratnum.h"
 #include "fmgr.h"
 
-extern PGDLLEXPORT Datum anagram_positions(PG_FUNCTION_ARGS);
-extern PGDLLEXPORT Datum anagram_matches(PG_FUNCTION_ARGS);
-extern PGDLLEXPORT Datum anagram_contains(PG_FUNCTION_ARGS);
-extern PGDLLEXPORT Datum substring_positions(PG_FUNCTION_ARGS);
-extern PGDLLEXPORT Datum anagram_equals(PG_FUNCTION_ARGS);
-extern PGDLLEXPORT Datum anagram_fits(PG_FUNCTION_ARGS);
-extern PGDLLEXPORT Datum anagram_matches_any(PG_FUNCTION_ARGS);
-extern PGDLLEXPORT Datum anagram_contains_any(PG_FUNCTION_ARGS);
+/* Strategy numbers, as in the install script */
+#define ANA_EQUALS_PATTERN_STRATEGY 1
+#define ANA_EQUALS_TEXT_STRATEGY 2
+#define ANA_FITS_LETTERS_STRATEGY 3
+#define ANA_FITS_WORD_STRATEGY 4
+#define ANA_CONTAINS_STRATEGY 5
+#define ANA_PLAIN_STRATEGY 6
+
+typedef enum AnaMethod
+{
+	ANA_SEARCH,
+	ANA_EXACT_SEARCH,
+	ANA_LIST_SEARCH,
+	ANA_EQUALS,
+	ANA_FITS,
+	ANA_READING /* of one string, compared with nothing */
+} AnaMethod;
+
+typedef enum AnaResult
+{
+	ANA_TRUTH,
+	ANA_ROWS,
+	ANA_VALUE
+} AnaResult;
+
+typedef struct AnaFunction
+{
+	const char *name;
+	PGFunction body;
+	uint32 allowed; /* options */
+	AnaMethod method;
+	AnaResult result;
+
+	/* For the planner: the mean result when nothing is known */
+	double fallback;
+	double rarity; /* how it falls with each mismatch fewer */
+
+	/* The operator for a column as the first or the second argument, or 0 */
+	StrategyNumber strategies[2];
+} AnaFunction;
+
+#define ANA_FUNCTION(name, ...)                                               \
+	extern PGDLLEXPORT Datum name(PG_FUNCTION_ARGS);
+#include "pg/functions/function_list.h"
+#undef ANA_FUNCTION
+
+/* Ends with a NULL name. */
+extern const AnaFunction ana_functions[];
+
+/* The row for this C function, or NULL. */
+extern const AnaFunction *ana_function_at(PGFunction body);
+
+/* The C function behind an SQL function, whatever its name and schema. */
+extern PGFunction ana_function_address(Oid function_oid);
 
 #endif

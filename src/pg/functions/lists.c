@@ -6,7 +6,7 @@
 
 #include "core/list/list_scanner.h"
 #include "pg/functions/call.h"
-#include "pg/functions/functions.h"
+#include "pg/functions/list_argument.h"
 #include "pg/functions/rows.h"
 
 typedef struct ListSearch
@@ -19,9 +19,9 @@ typedef struct ListSearch
 
 /* The call site's state, prepared for this row's patterns and options. */
 static ListSearch *
-get_search(FunctionCallInfo fcinfo, const AnaSignature *signature)
+get_search(FunctionCallInfo fcinfo)
 {
-	ListSearch *search = ana_call(fcinfo, signature, sizeof(ListSearch));
+	ListSearch *search = ana_call(fcinfo, sizeof(ListSearch));
 	ArrayType *patterns;
 	AnaText image;
 
@@ -39,7 +39,6 @@ get_search(FunctionCallInfo fcinfo, const AnaSignature *signature)
 	return search;
 }
 
-PG_FUNCTION_INFO_V1(anagram_matches_any);
 Datum
 anagram_matches_any(PG_FUNCTION_ARGS)
 {
@@ -49,7 +48,7 @@ anagram_matches_any(PG_FUNCTION_ARGS)
 
 	if (search == NULL || !search->rows.open)
 	{
-		search = get_search(fcinfo, &ana_matches_any_signature);
+		search = get_search(fcinfo);
 		ana_rows_open(&search->rows, fcinfo);
 		ana_list_scan_start(&search->scanner, &search->list,
 							search->rows.text);
@@ -60,11 +59,10 @@ anagram_matches_any(PG_FUNCTION_ARGS)
 	return ana_rows_match(&search->rows, fcinfo, match, &label);
 }
 
-PG_FUNCTION_INFO_V1(anagram_contains_any);
 Datum
 anagram_contains_any(PG_FUNCTION_ARGS)
 {
-	ListSearch *search = get_search(fcinfo, &ana_contains_any_signature);
+	ListSearch *search = get_search(fcinfo);
 
 	ana_list_scan_start(&search->scanner, &search->list,
 						ana_row_text(PG_GETARG_DATUM(0)));

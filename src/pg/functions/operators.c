@@ -5,12 +5,14 @@
 #include "postgres.h"
 
 #include "catalog/pg_type.h"
+#include "utils/array.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
-#include "pg/functions/functions.h"
-#include "pg/host/host.h"
+#include "pg/functions/arguments.h"
 #include "pg/functions/operators.h"
+#include "pg/functions/option_argument.h"
+#include "pg/host/host.h"
 
 PG_FUNCTION_INFO_V1(anagram_equals_pattern_op);
 PG_FUNCTION_INFO_V1(anagram_equals_text_op);
@@ -19,75 +21,59 @@ PG_FUNCTION_INFO_V1(anagram_fits_word_op);
 PG_FUNCTION_INFO_V1(anagram_contains_op);
 PG_FUNCTION_INFO_V1(anagram_equals_op);
 
-/* In the order of their strategies */
-static const AnaOperator operators[] = {
-	{ANA_EQUALS_PATTERN_STRATEGY, anagram_equals_pattern_op, anagram_equals,
-	 &ana_equals_signature, ANA_WORD_SIDE},
-	{ANA_EQUALS_TEXT_STRATEGY, anagram_equals_text_op, anagram_equals,
-	 &ana_equals_signature, ANA_RACK_SIDE},
-	{ANA_FITS_LETTERS_STRATEGY, anagram_fits_letters_op, anagram_fits,
-	 &ana_fits_signature, ANA_WORD_SIDE},
-	{ANA_FITS_WORD_STRATEGY, anagram_fits_word_op, anagram_fits,
-	 &ana_fits_signature, ANA_RACK_SIDE},
-	{ANA_CONTAINS_STRATEGY, anagram_contains_op, anagram_contains,
-	 &ana_contains_signature, ANA_WORD_SIDE},
-	{ANA_PLAIN_STRATEGY, anagram_equals_op, anagram_equals,
-	 &ana_equals_signature, ANA_WORD_SIDE},
+static const PGFunction procedures[] = {
+	[ANA_EQUALS_PATTERN_STRATEGY] = anagram_equals_pattern_op,
+	[ANA_EQUALS_TEXT_STRATEGY] = anagram_equals_text_op,
+	[ANA_FITS_LETTERS_STRATEGY] = anagram_fits_letters_op,
+	[ANA_FITS_WORD_STRATEGY] = anagram_fits_word_op,
+	[ANA_CONTAINS_STRATEGY] = anagram_contains_op,
+	[ANA_PLAIN_STRATEGY] = anagram_equals_op,
 };
 
-const AnaOperator *
+AnaOperator
 ana_operator_by_strategy(StrategyNumber strategy)
 {
-	if (strategy < 1 || strategy > lengthof(operators))
-		elog(ERROR, "unrecognized strategy number: %d", strategy);
-	return &operators[strategy - 1];
-}
+	StrategyNumber listed = strategy == ANA_PLAIN_STRATEGY
+								? ANA_EQUALS_PATTERN_STRATEGY
+								: strategy;
 
-const AnaOperator *
-ana_operator_by_function(PGFunction function, int side)
-{
-	for (size_t i = 0; i < lengthof(operators); i++)
+	for (const AnaFunction *function = ana_functions; function->name;
+		 function++)
 	{
-		if (operators[i].function == function &&
-			(int) operators[i].side == side)
-			return &operators[i];
+		for (AnaSide side = ANA_WORD_SIDE; side <= ANA_RACK_SIDE; side++)
+		{
+			if (listed != InvalidStrategy &&
+				function->strategies[side] == listed)
+				return (AnaOperator){strategy, function, side};
+		}
 	}
-	return NULL;
+	elog(ERROR, "unrecognized strategy number: %d", strategy);
 }
 
-const AnaOperator *
+AnaOperator
 ana_operator_by_oid(Oid operator_oid)
 {
 	Oid procedure_oid = get_opcode(operator_oid);
 	PGFunction procedure =
 		OidIsValid(procedure_oid) ? ana_function_address(procedure_oid) : NULL;
 
-	for (size_t i = 0; i < lengthof(operators); i++)
+	for (size_t strategy = 1; strategy < lengthof(procedures); strategy++)
 	{
-		if (operators[i].procedure == procedure)
-			return &operators[i];
+		if (procedures[strategy] == procedure)
+			return ana_operator_by_strategy(strategy);
 	}
-	return NULL;
-}
-
-PGFunction
-ana_function_address(Oid function_oid)
-{
-	FmgrInfo info;
-
-	fmgr_info(function_oid, &info);
-	return info.fn_addr;
+	return (AnaOperator){InvalidStrategy};
 }
 
 bool
-ana_get_operands(const AnaOperator *op, Datum right, AnaOperands *operands)
+ana_get_operands(AnaOperator op, Datum right, AnaOperands *operands)
 {
 	ArrayType *array;
 	Datum *elements;
 	bool *nulls;
 	int count;
 
-	if (op->strategy == ANA_PLAIN_STRATEGY)
+	if (op.strategy == ANA_PLAIN_STRATEGY)
 	{
 		*operands = (AnaOperands){right, CStringGetTextDatum("")};
 		return true;
@@ -110,7 +96,7 @@ ana_get_operands(const AnaOperator *op, Datum right, AnaOperands *operands)
 }
 
 bool
-ana_get_scan_key(const AnaOperator *op, Datum right, AnaText *other,
+ana_get_scan_key(AnaOperator op, Datum right, AnaText *other,
 				 AnaOptions *options)
 {
 	AnaOperands operands;
@@ -119,7 +105,7 @@ ana_get_scan_key(const AnaOperator *op, Datum right, AnaText *other,
 		return false;
 	*other = ana_text(operands.other);
 	*options = ana_get_options(
-		op->signature, ana_get_text(operands.options, &ana_options_limit));
+		op.function, ana_get_text(operands.options, &ana_options_limit));
 	return true;
 }
 
@@ -127,7 +113,7 @@ ana_get_scan_key(const AnaOperator *op, Datum right, AnaText *other,
 static Datum
 apply(FunctionCallInfo fcinfo, StrategyNumber strategy)
 {
-	const AnaOperator *op = ana_operator_by_strategy(strategy);
+	AnaOperator op = ana_operator_by_strategy(strategy);
 	FmgrInfo *site = fcinfo->flinfo->fn_extra;
 	AnaOperands operands;
 	Datum sides[2];
@@ -135,7 +121,7 @@ apply(FunctionCallInfo fcinfo, StrategyNumber strategy)
 	if (site == NULL)
 	{
 		site = MemoryContextAllocZero(fcinfo->flinfo->fn_mcxt, sizeof(*site));
-		site->fn_addr = op->function;
+		site->fn_addr = op.function->body;
 		site->fn_mcxt = fcinfo->flinfo->fn_mcxt;
 		fcinfo->flinfo->fn_extra = site;
 	}
@@ -143,7 +129,7 @@ apply(FunctionCallInfo fcinfo, StrategyNumber strategy)
 	if (!ana_get_operands(op, PG_GETARG_DATUM(1), &operands))
 		PG_RETURN_NULL();
 	sides[0] = sides[1] = operands.other;
-	sides[op->side] = PG_GETARG_DATUM(0);
+	sides[op.side] = PG_GETARG_DATUM(0);
 	return FunctionCall3Coll(site, PG_GET_COLLATION(), sides[0], sides[1],
 							 operands.options);
 }

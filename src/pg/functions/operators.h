@@ -12,25 +12,13 @@
 #ifndef ANA_PG_OPERATORS_H
 #define ANA_PG_OPERATORS_H
 
-#include "access/stratnum.h"
-
 #include "core/word/compare.h"
-#include "pg/functions/arguments.h"
-
-/* Strategy numbers, as in the install script */
-#define ANA_EQUALS_PATTERN_STRATEGY 1
-#define ANA_EQUALS_TEXT_STRATEGY 2
-#define ANA_FITS_LETTERS_STRATEGY 3
-#define ANA_FITS_WORD_STRATEGY 4
-#define ANA_CONTAINS_STRATEGY 5
-#define ANA_PLAIN_STRATEGY 6
+#include "pg/functions/functions.h"
 
 typedef struct AnaOperator
 {
-	StrategyNumber strategy;
-	PGFunction procedure;
-	PGFunction function;
-	const AnaSignature *signature;
+	StrategyNumber strategy; /* 0 for none */
+	const AnaFunction *function;
 	AnaSide side; /* the column's argument number */
 } AnaOperator;
 
@@ -41,22 +29,15 @@ typedef struct AnaOperands
 	Datum options;
 } AnaOperands;
 
-extern const AnaOperator *ana_operator_by_strategy(StrategyNumber strategy);
-
-/* These two return NULL if there is none. */
-extern const AnaOperator *ana_operator_by_function(PGFunction function,
-												   int side);
-extern const AnaOperator *ana_operator_by_oid(Oid operator_oid);
-
-/* The C function behind an SQL function, whatever its name and schema. */
-extern PGFunction ana_function_address(Oid function_oid);
+extern AnaOperator ana_operator_by_strategy(StrategyNumber strategy);
+extern AnaOperator ana_operator_by_oid(Oid operator_oid);
 
 /* Returns false if an element is NULL, in which case no row matches. */
-extern bool ana_get_operands(const AnaOperator *op, Datum right,
+extern bool ana_get_operands(AnaOperator op, Datum right,
 							 AnaOperands *operands);
 
 /* The same, also parsing the options, for an index scan. */
-extern bool ana_get_scan_key(const AnaOperator *op, Datum right,
-							 AnaText *other, AnaOptions *options);
+extern bool ana_get_scan_key(AnaOperator op, Datum right, AnaText *other,
+							 AnaOptions *options);
 
 #endif

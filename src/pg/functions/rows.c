@@ -9,9 +9,9 @@
 #include "funcapi.h"
 #include "utils/memutils.h"
 
+#include "pg/functions/rows.h"
 #include "pg/host/encoding.h"
 #include "pg/host/host.h"
-#include "pg/functions/rows.h"
 
 static ReturnSetInfo *
 result_info(FunctionCallInfo fcinfo)

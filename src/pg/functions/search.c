@@ -6,7 +6,6 @@
 
 #include "core/search/scanner.h"
 #include "pg/functions/call.h"
-#include "pg/functions/functions.h"
 #include "pg/functions/rows.h"
 
 typedef struct Search
@@ -19,9 +18,9 @@ typedef struct Search
 
 /* The call site's state, prepared for this row's pattern and options. */
 static pg_attribute_always_inline Search *
-get_search(FunctionCallInfo fcinfo, const AnaSignature *signature)
+get_search(FunctionCallInfo fcinfo)
 {
-	Search *search = ana_call(fcinfo, signature, sizeof(Search));
+	Search *search = ana_call(fcinfo, sizeof(Search));
 	AnaText pattern;
 
 	if (likely(ana_call_is_settled(&search->call, 1)))
@@ -31,16 +30,16 @@ get_search(FunctionCallInfo fcinfo, const AnaSignature *signature)
 	if (ana_call_changed(&search->call, pattern))
 	{
 		ana_pattern_prepare(&search->pattern, &search->call.rules, pattern,
-							signature == &ana_substring_signature);
+							search->call.function->method == ANA_EXACT_SEARCH);
 		ana_call_keep(&search->call, 1, pattern);
 	}
 	return search;
 }
 
 static pg_attribute_always_inline AnaScanner *
-start_scan(FunctionCallInfo fcinfo, const AnaSignature *signature)
+start_scan(FunctionCallInfo fcinfo)
 {
-	Search *search = get_search(fcinfo, signature);
+	Search *search = get_search(fcinfo);
 
 	ana_scan_start(&search->scanner, &search->pattern,
 				   ana_row_text(PG_GETARG_DATUM(0)));
@@ -48,57 +47,51 @@ start_scan(FunctionCallInfo fcinfo, const AnaSignature *signature)
 }
 
 static Datum
-next_row(FunctionCallInfo fcinfo, const AnaSignature *signature)
+next_row(FunctionCallInfo fcinfo)
 {
 	Search *search = fcinfo->flinfo->fn_extra;
 	AnaSpan match;
 
 	if (search == NULL || !search->rows.open)
 	{
-		search = get_search(fcinfo, signature);
+		search = get_search(fcinfo);
 		ana_rows_open(&search->rows, fcinfo);
 		ana_scan_start(&search->scanner, &search->pattern, search->rows.text);
 	}
 
 	if (!ana_scan_next(&search->scanner, &match))
 		return ana_rows_done(&search->rows, fcinfo);
-	if (signature == &ana_matches_signature)
+	if (search->call.function->body == anagram_matches)
 		return ana_rows_match(&search->rows, fcinfo, match, NULL);
 	return ana_rows_position(&search->rows, fcinfo, match);
 }
 
-PG_FUNCTION_INFO_V1(anagram_positions);
 Datum
 anagram_positions(PG_FUNCTION_ARGS)
 {
-	return next_row(fcinfo, &ana_positions_signature);
+	return next_row(fcinfo);
 }
 
-PG_FUNCTION_INFO_V1(anagram_matches);
 Datum
 anagram_matches(PG_FUNCTION_ARGS)
 {
-	return next_row(fcinfo, &ana_matches_signature);
+	return next_row(fcinfo);
 }
 
-PG_FUNCTION_INFO_V1(substring_positions);
 Datum
 substring_positions(PG_FUNCTION_ARGS)
 {
-	return next_row(fcinfo, &ana_substring_signature);
+	return next_row(fcinfo);
 }
 
-PG_FUNCTION_INFO_V1(anagram_contains);
 Datum
 anagram_contains(PG_FUNCTION_ARGS)
 {
-	PG_RETURN_BOOL(ana_scan_any(start_scan(fcinfo, &ana_contains_signature)));
+	PG_RETURN_BOOL(ana_scan_any(start_scan(fcinfo)));
 }
 
-PG_FUNCTION_INFO_V1(anagram_count);
 Datum
 anagram_count(PG_FUNCTION_ARGS)
 {
-	PG_RETURN_INT32(
-		(int32) ana_scan_count(start_scan(fcinfo, &ana_count_signature)));
+	PG_RETURN_INT32((int32) ana_scan_count(start_scan(fcinfo)));
 }

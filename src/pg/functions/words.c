@@ -10,7 +10,6 @@
 #include "core/word/compare.h"
 #include "core/word/key.h"
 #include "pg/functions/call.h"
-#include "pg/functions/functions.h"
 
 /* An argument's number is its AnaSide. */
 typedef struct Words
@@ -87,21 +86,19 @@ unprepared_argument(Words *words, FunctionCallInfo fcinfo)
 	return prepare_either(words, texts);
 }
 
-PG_FUNCTION_INFO_V1(anagram_equals);
 Datum
 anagram_equals(PG_FUNCTION_ARGS)
 {
-	Words *words = ana_call(fcinfo, &ana_equals_signature, sizeof(Words));
+	Words *words = ana_call(fcinfo, sizeof(Words));
 
 	PG_RETURN_BOOL(
 		ana_equals(&words->operand, unprepared_argument(words, fcinfo)));
 }
 
-PG_FUNCTION_INFO_V1(anagram_fits);
 Datum
 anagram_fits(PG_FUNCTION_ARGS)
 {
-	Words *words = ana_call(fcinfo, &ana_fits_signature, sizeof(Words));
+	Words *words = ana_call(fcinfo, sizeof(Words));
 
 	PG_RETURN_BOOL(
 		ana_fits(&words->operand, unprepared_argument(words, fcinfo)));
@@ -135,22 +132,20 @@ finish_key(AnaOutput *key, AnaKeyStatus status)
 	return PointerGetDatum(key->bytes.at);
 }
 
-PG_FUNCTION_INFO_V1(anagram_key);
 Datum
 anagram_key(PG_FUNCTION_ARGS)
 {
-	Words *words = ana_call(fcinfo, &ana_key_signature, sizeof(Words));
+	Words *words = ana_call(fcinfo, sizeof(Words));
 	AnaOutput key = start_key(words);
 
 	return finish_key(
 		&key, ana_key(&words->writer, ana_text(PG_GETARG_DATUM(0)), &key));
 }
 
-PG_FUNCTION_INFO_V1(anagram_remainder);
 Datum
 anagram_remainder(PG_FUNCTION_ARGS)
 {
-	Words *words = ana_call(fcinfo, &ana_remainder_signature, sizeof(Words));
+	Words *words = ana_call(fcinfo, sizeof(Words));
 	AnaText texts[2];
 	AnaOutput key;
 

@@ -11,9 +11,10 @@
 #include "access/gin.h"
 #include "access/reloptions.h"
 
+#include "pg/functions/arguments.h"
+#include "pg/functions/operators.h"
 #include "pg/host/encoding.h"
 #include "pg/host/host.h"
-#include "pg/functions/operators.h"
 #include "pg/index/window_index.h"
 
 /* An index that names no lengths has these, so they can never change. */

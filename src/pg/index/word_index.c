@@ -15,9 +15,9 @@
 #include "miscadmin.h"
 
 #include "core/index/word_entry.h"
+#include "pg/functions/operators.h"
 #include "pg/host/encoding.h"
 #include "pg/host/host.h"
-#include "pg/functions/operators.h"
 
 /*
  * SP-GiST cannot add a node to an allTheSame tuple.  To make room, such a
@@ -206,7 +206,7 @@ get_route(const Route *traversal, ScanKey keys, int count,
 	conditions->count = count;
 	for (int i = 0; i < count && conditions->satisfiable; i++)
 	{
-		const AnaOperator *op = ana_operator_by_strategy(keys[i].sk_strategy);
+		AnaOperator op = ana_operator_by_strategy(keys[i].sk_strategy);
 		AnaOptions options;
 		AnaText other;
 
@@ -214,8 +214,8 @@ get_route(const Route *traversal, ScanKey keys, int count,
 			ana_get_scan_key(op, keys[i].sk_argument, &other, &options);
 		if (conditions->satisfiable)
 			ana_word_query(&conditions->queries[i], ana_database_charset(),
-						   &options, other, op->side,
-						   op->signature == &ana_equals_signature);
+						   &options, other, op.side,
+						   op.function->method == ANA_EQUALS);
 	}
 	return (Route){.conditions = conditions};
 }

@@ -14,14 +14,14 @@
 #include "utils/lsyscache.h"
 #include "utils/selfuncs.h"
 
-#include "core/word/compare.h"
-#include "core/search/scanner.h"
 #include "core/list/list_scanner.h"
-#include "pg/functions/arguments.h"
+#include "core/search/scanner.h"
+#include "core/word/compare.h"
+#include "pg/functions/list_argument.h"
+#include "pg/functions/option_argument.h"
 #include "pg/host/encoding.h"
-#include "pg/planner/estimate.h"
-#include "pg/functions/functions.h"
 #include "pg/host/host.h"
+#include "pg/planner/estimate.h"
 
 /* Planning has to stay quick, so longer constants get the default. */
 #define LONGEST_CONSTANT 16384
@@ -41,42 +41,10 @@
 #define FOLDED_BYTES_PER_COST 32.0
 #define LIST_BYTES_PER_COST 4.0
 
-typedef enum Method
-{
-	SEARCH,
-	EXACT_SEARCH,
-	LIST_SEARCH,
-	EQUALS,
-	FITS
-} Method;
-
-typedef struct Model
-{
-	PGFunction function;
-	const AnaSignature *signature;
-	Method method;
-	bool counts;	 /* the result is a number of rows */
-	double fallback; /* the result when nothing is known */
-	double rarity;	 /* how the result falls with each mismatch fewer */
-} Model;
-
-static const Model models[] = {
-	{anagram_positions, &ana_positions_signature, SEARCH, true, 10, 0},
-	{anagram_matches, &ana_matches_signature, SEARCH, true, 10, 0},
-	{substring_positions, &ana_substring_signature, EXACT_SEARCH, true, 10, 0},
-	{anagram_matches_any, &ana_matches_any_signature, LIST_SEARCH, true, 10,
-	 0},
-	{anagram_contains, &ana_contains_signature, SEARCH, false, 0.002, 0},
-	{anagram_contains_any, &ana_contains_any_signature, LIST_SEARCH, false,
-	 0.1, 0},
-	{anagram_equals, &ana_equals_signature, EQUALS, false, 0.0001, 0.04},
-	{anagram_fits, &ana_fits_signature, FITS, false, 0.002, 0.15},
-};
-
 /* A call with one argument left open, to try on values */
 typedef struct Trial
 {
-	const Model *model;
+	const AnaFunction *function;
 	int open_side;
 	Datum constant;
 	AnaOptions options;
@@ -89,67 +57,59 @@ typedef struct Trial
 	AnaOperand operand;
 } Trial;
 
-static const Model *
-find_model(PGFunction function)
-{
-	for (size_t i = 0; i < lengthof(models); i++)
-	{
-		if (models[i].function == function)
-			return &models[i];
-	}
-	return NULL;
-}
-
 static bool
-compares_words(const Model *model)
+compares_words(const AnaFunction *function)
 {
-	return model->method == EQUALS || model->method == FITS;
+	return function->method == ANA_EQUALS || function->method == ANA_FITS;
 }
 
 static void
 prepare_trial(Trial *trial)
 {
-	Method method = trial->model->method;
+	AnaMethod method = trial->function->method;
 
 	ana_rules_set(&trial->rules, ana_memory(CurrentMemoryContext),
 				  ana_database_charset(), trial->options);
-	if (method == LIST_SEARCH)
+	if (method == ANA_LIST_SEARCH)
 		ana_get_list(&trial->list, &trial->rules,
 					 DatumGetArrayTypeP(trial->constant));
-	else if (compares_words(trial->model))
+	else if (compares_words(trial->function))
 		ana_operand_prepare(
 			&trial->operand, &trial->rules, ana_text(trial->constant),
 			trial->open_side == 0 ? ANA_RACK_SIDE : ANA_WORD_SIDE);
 	else
 		ana_pattern_prepare(&trial->pattern, &trial->rules,
-							ana_text(trial->constant), method == EXACT_SEARCH);
+							ana_text(trial->constant),
+							method == ANA_EXACT_SEARCH);
 }
 
 static double
 try_value(Trial *trial, Datum datum)
 {
 	AnaText value = ana_text(datum);
-	size_t most = trial->model->counts ? LONGEST_CONSTANT : 1;
+	size_t most = trial->function->result == ANA_ROWS ? LONGEST_CONSTANT : 1;
 	size_t count = 0;
 	AnaSpan match;
 	uint32 label;
 
-	switch (trial->model->method)
+	switch (trial->function->method)
 	{
-		case EQUALS:
+		case ANA_EQUALS:
 			return ana_equals(&trial->operand, value);
-		case FITS:
+		case ANA_FITS:
 			return ana_fits(&trial->operand, value);
-		case LIST_SEARCH:
+		case ANA_LIST_SEARCH:
 			ana_list_scan_start(&trial->list_scanner, &trial->list, value);
 			while (count < most &&
 				   ana_list_scan_next(&trial->list_scanner, &match, &label))
 				count++;
 			break;
-		case SEARCH:
-		case EXACT_SEARCH:
+		case ANA_SEARCH:
+		case ANA_EXACT_SEARCH:
 			ana_scan_start(&trial->scanner, &trial->pattern, value);
 			count = ana_scan_count(&trial->scanner);
+			break;
+		case ANA_READING:
 			break;
 	}
 	return (double) Min(count, most);
@@ -175,7 +135,7 @@ unseen_hits(Trial *trial, const AttStatsSlot *sample)
 {
 	double scale = 1;
 
-	if (!compares_words(trial->model))
+	if (!compares_words(trial->function))
 		return UNSEEN_HITS;
 
 	for (int i = 0; i < MAX_RELAXATIONS; i++)
@@ -184,13 +144,13 @@ unseen_hits(Trial *trial, const AttStatsSlot *sample)
 
 		trial->options.flags |= ANA_MISMATCHES;
 		trial->options.mismatches++;
-		scale *= trial->model->rarity;
+		scale *= trial->function->rarity;
 		prepare_trial(trial);
 		hits = try_values(trial, sample);
 		if (hits > 0)
 			return Min(hits * scale, UNSEEN_HITS);
 	}
-	return scale * trial->model->rarity;
+	return scale * trial->function->rarity;
 }
 
 static double
@@ -218,7 +178,7 @@ try_statistics(Trial *trial, HeapTuple statistics)
 			hits = unseen_hits(trial, &slot);
 		return result + rest * hits / slot.nvalues;
 	}
-	return result + rest * trial->model->fallback;
+	return result + rest * trial->function->fallback;
 }
 
 bool
@@ -267,20 +227,21 @@ guess_equals(const AnaPlannedCall *call, double fallback)
 static double
 estimate(const AnaPlannedCall *call, Trial *trial)
 {
-	const Model *model = trial->model;
-	double result = model->fallback;
+	const AnaFunction *function = trial->function;
+	double result = function->fallback;
 	VariableStatData column;
 	Datum value;
 
-	if (call->root != NULL && model->method == EQUALS)
+	if (call->root != NULL && function->method == ANA_EQUALS)
 		result = guess_equals(call, result);
 
 	if (!get_argument(call, 2, &value) ||
-		!ana_try_options(model->signature, value, &trial->options))
+		!ana_try_options(function, value, &trial->options))
 		return result;
 	if (get_argument(call, 1, &trial->constant))
 		trial->open_side = 0;
-	else if (compares_words(model) && get_argument(call, 0, &trial->constant))
+	else if (compares_words(function) &&
+			 get_argument(call, 0, &trial->constant))
 		trial->open_side = 1;
 	else
 		return result;
@@ -307,11 +268,11 @@ ana_estimate_result(const AnaPlannedCall *call)
 	Trial *trial = palloc0(sizeof(Trial));
 	double result;
 
-	trial->model = find_model(call->function);
-	if (trial->model == NULL)
+	trial->function = call->function;
+	if (trial->function == NULL)
 		elog(ERROR, "no estimate for function %u", call->oid);
 	result = estimate(call, trial);
-	if (!trial->model->counts)
+	if (trial->function->result == ANA_TRUTH)
 		CLAMP_PROBABILITY(result);
 	pfree(trial);
 	return result;
@@ -341,11 +302,11 @@ argument_width(const AnaPlannedCall *call, Node *argument)
 Cost
 ana_estimate_cost(const AnaPlannedCall *call)
 {
-	const Model *model = find_model(call->function);
+	const AnaFunction *function = call->function;
 	double rate = FOLDED_BYTES_PER_COST;
 	Datum options;
 
-	if (model != NULL && model->method == LIST_SEARCH)
+	if (function != NULL && function->method == ANA_LIST_SEARCH)
 		rate = LIST_BYTES_PER_COST;
 	else if (ana_constant(llast(call->args), &options) &&
 			 ana_size(options) == 0)

@@ -7,12 +7,14 @@
 
 #include "nodes/pathnodes.h"
 
+#include "pg/functions/functions.h"
+
 /* A call of one of our functions, as the planner sees it */
 typedef struct AnaPlannedCall
 {
 	PlannerInfo *root; /* may be NULL */
 	Oid oid;		   /* for the check of who may see statistics */
-	PGFunction function;
+	const AnaFunction *function;
 	List *args; /* options last */
 	int var_relid;
 } AnaPlannedCall;

@@ -14,18 +14,20 @@
 #include "utils/selfuncs.h"
 
 #include "core/index/word_entry.h"
-#include "pg/host/encoding.h"
-#include "pg/planner/estimate.h"
-#include "pg/host/host.h"
+#include "pg/functions/arguments.h"
 #include "pg/functions/operators.h"
+#include "pg/functions/option_argument.h"
+#include "pg/host/encoding.h"
+#include "pg/host/host.h"
 #include "pg/index/window_index.h"
+#include "pg/planner/estimate.h"
 
 /*
  * Is the index of use for these arguments?  Those that are not known yet get
  * the benefit of the doubt: both indexes cope with any at run time.
  */
 static bool
-index_helps(const SupportRequestIndexCondition *request, const AnaOperator *op,
+index_helps(const SupportRequestIndexCondition *request, AnaOperator op,
 			Node *other, Node *options_arg)
 {
 	const AnaCharset *charset = ana_database_charset();
@@ -36,15 +38,15 @@ index_helps(const SupportRequestIndexCondition *request, const AnaOperator *op,
 	Datum value;
 
 	if (ana_constant(options_arg, &value) &&
-		!ana_try_options(op->signature, value, &options))
+		!ana_try_options(op.function, value, &options))
 		return false;
 	if (ana_constant(other, &value))
 		text = ana_text(value);
 
-	if (op->strategy != ANA_CONTAINS_STRATEGY)
+	if (op.strategy != ANA_CONTAINS_STRATEGY)
 	{
-		ana_word_query(&words, charset, &options, text, op->side,
-					   op->signature == &ana_equals_signature);
+		ana_word_query(&words, charset, &options, text, op.side,
+					   op.function->method == ANA_EQUALS);
 		return words.prunes;
 	}
 	if (!IsA(other, Const))
@@ -72,21 +74,26 @@ make_operands(PlannerInfo *root, Node *other, Node *options)
 static List *
 index_conditions(SupportRequestIndexCondition *request)
 {
-	const AnaOperator *op = ana_operator_by_function(
-		ana_function_address(request->funcid), request->indexarg);
+	const AnaFunction *function =
+		ana_function_at(ana_function_address(request->funcid));
 	FuncExpr *call = (FuncExpr *) request->node;
 	Node *other;
 	Node *options;
 	Oid operator_oid;
+	AnaOperator op;
 
-	if (op == NULL || !IsA(call, FuncExpr) ||
-		!ana_is_deterministic(call->inputcollid))
+	if (function == NULL ||
+		request->indexarg >= (int) lengthof(function->strategies) ||
+		function->strategies[request->indexarg] == InvalidStrategy ||
+		!IsA(call, FuncExpr) || !ana_is_deterministic(call->inputcollid))
 		return NIL;
+
+	op = ana_operator_by_strategy(function->strategies[request->indexarg]);
 
 	/* The family is ours if it has our operator under our strategy. */
 	operator_oid = get_opfamily_member(request->opfamily, TEXTOID,
-									   TEXTARRAYOID, (int16) op->strategy);
-	if (ana_operator_by_oid(operator_oid) != op)
+									   TEXTARRAYOID, (int16) op.strategy);
+	if (ana_operator_by_oid(operator_oid).strategy != op.strategy)
 		return NIL;
 
 	other = list_nth(call->args, 1 - request->indexarg);
@@ -108,7 +115,8 @@ index_conditions(SupportRequestIndexCondition *request)
 static AnaPlannedCall
 planned_call(PlannerInfo *root, Oid oid, List *args, int var_relid)
 {
-	return (AnaPlannedCall){root, oid, ana_function_address(oid), args,
+	return (AnaPlannedCall){root, oid,
+							ana_function_at(ana_function_address(oid)), args,
 							var_relid};
 }
 
@@ -178,13 +186,13 @@ text_constant(Datum value)
 
 /* The elements of an operator's right operand, or NULLs if not known. */
 static List *
-operand_elements(const AnaOperator *op, Node *right)
+operand_elements(AnaOperator op, Node *right)
 {
 	Node *unknown = (Node *) makeNullConst(TEXTOID, -1, DEFAULT_COLLATION_OID);
 	AnaOperands operands;
 	Datum value;
 
-	if (op->strategy == ANA_PLAIN_STRATEGY)
+	if (op.strategy == ANA_PLAIN_STRATEGY)
 		return list_make2(right, text_constant(CStringGetTextDatum("")));
 	if (IsA(right, ArrayExpr) && !((ArrayExpr *) right)->multidims &&
 		list_length(((ArrayExpr *) right)->elements) == 2)
@@ -200,21 +208,21 @@ PG_FUNCTION_INFO_V1(anagram_operator_selectivity);
 Datum
 anagram_operator_selectivity(PG_FUNCTION_ARGS)
 {
-	const AnaOperator *op = ana_operator_by_oid(PG_GETARG_OID(1));
+	AnaOperator op = ana_operator_by_oid(PG_GETARG_OID(1));
 	List *operands = (List *) PG_GETARG_POINTER(2);
 	AnaPlannedCall call;
 
 	/* Older minor releases let any user name this in an operator. */
-	if (op == NULL)
+	if (op.strategy == InvalidStrategy)
 		PG_RETURN_FLOAT8(DEFAULT_MATCHING_SEL);
 
 	call = (AnaPlannedCall){
 		.root = (PlannerInfo *) PG_GETARG_POINTER(0),
 		.oid = get_opcode(PG_GETARG_OID(1)),
-		.function = op->function,
+		.function = op.function,
 		.args =
 			list_insert_nth(list_copy(operand_elements(op, lsecond(operands))),
-							op->side, linitial(operands)),
+							op.side, linitial(operands)),
 		.var_relid = PG_GETARG_INT32(3),
 	};
 	PG_RETURN_FLOAT8(ana_estimate_result(&call));
