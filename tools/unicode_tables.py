@@ -9,6 +9,7 @@ are stored in indexes and generated columns.
 
 import sys
 from collections.abc import Hashable, Iterable, Iterator
+from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
@@ -59,6 +60,16 @@ class Database:
             for code, fields in self.rows("UnicodeData.txt")
             if fields[4] and not fields[4].startswith("<")
         }
+        self.plainer = {
+            code: [int(part, 16) for part in fields[4].split()[1:]]
+            for code, fields in self.rows("UnicodeData.txt")
+            if fields[4].startswith("<")
+        }
+        self.forms = {
+            code: self.decompose(code, compatibly=True)
+            for code in sorted({*self.parts, *self.plainer})
+            if self.decompose(code, compatibly=True) != self.decompose(code)
+        }
         core = "DerivedCoreProperties.txt"
         self.flags = {
             "SPACE": self.having("PropList.txt", "White_Space"),
@@ -71,6 +82,8 @@ class Database:
             "CONSONANT": self.having(core, "InCB", "Consonant"),
             "LINKER": self.having(core, "InCB", "Linker"),
             "IN_CONJUNCT": self.having(core, "InCB", "Extend"),
+            "NONSPACING": {c for c, gc in self.category.items() if gc == "Mn"},
+            "COMPATIBILITY": set(self.forms),
         }
 
     def rows(self, name: str) -> Iterator[tuple[int, list[str]]]:
@@ -87,10 +100,13 @@ class Database:
     def having(self, name: str, *wanted: str) -> set[int]:
         return {c for c, fields in self.rows(name) if tuple(fields) == wanted}
 
-    def decompose(self, code: int) -> list[int]:
-        if code not in self.parts:
+    def decompose(self, code: int, compatibly: bool = False) -> list[int]:
+        parts = self.parts.get(code)
+        if compatibly:
+            parts = self.plainer.get(code, parts)
+        if parts is None:
             return [code]
-        return [c for part in self.parts[code] for c in self.decompose(part)]
+        return [c for part in parts for c in self.decompose(part, compatibly)]
 
     def base(self, code: int) -> int:
         """Return what a character counts as under ignore_accents."""
@@ -163,6 +179,13 @@ def main() -> None:
     print_array("Decomposition decompositions",
                 (braces(map(hex, pair)) for pair in pairs), 4)
     print_array("uint16_t compositions", composing, 16)
+
+    starts = accumulate(map(len, ucd.forms.values()), initial=0)
+    print_array("Form forms", (
+        braces([hex(code), start, len(parts)])
+        for (code, parts), start in zip(ucd.forms.items(), starts)), 6)
+    print_array("uint32_t form_parts",
+                (hex(c) for parts in ucd.forms.values() for c in parts), 14)
 
 
 if __name__ == "__main__":

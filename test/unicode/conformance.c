@@ -65,13 +65,14 @@ check_graphemes(FILE *file)
 }
 
 static Points
-normalize(const Points *from, bool compose)
+normalize(const Points *from, bool compose, bool compatibly)
 {
 	uint32_t spare[MAX_POINTS];
 	Points to = {0};
 
 	for (size_t i = 0; i < from->count; i++)
-		to.count += ana_decompose(from->at[i], to.at + to.count);
+		to.count += (compatibly ? ana_decompose_compatibly : ana_decompose)(
+			from->at[i], to.at + to.count);
 	ana_order_marks(to.at, to.count, spare);
 	if (compose)
 		to.count = ana_compose_points(to.at, to.count, NULL, NULL);
@@ -79,9 +80,10 @@ normalize(const Points *from, bool compose)
 }
 
 static void
-check_form(const Points *from, bool compose, const Points *expected)
+check_form(const Points *from, bool compose, bool compatibly,
+		   const Points *expected)
 {
-	Points found = normalize(from, compose);
+	Points found = normalize(from, compose, compatibly);
 
 	CHECK(found.count == expected->count &&
 		  memcmp(found.at, expected->at, found.count * sizeof(uint32_t)) == 0);
@@ -106,8 +108,9 @@ check_normalization(FILE *file)
 		}
 		for (int i = 0; i < 5; i++)
 		{
-			check_form(&columns[i], true, &columns[i < 3 ? 1 : 3]);
-			check_form(&columns[i], false, &columns[i < 3 ? 2 : 4]);
+			check_form(&columns[i], true, false, &columns[i < 3 ? 1 : 3]);
+			check_form(&columns[i], false, false, &columns[i < 3 ? 2 : 4]);
+			check_form(&columns[i], false, true, &columns[4]);
 		}
 		listed[columns[0].at[0]] |= columns[0].count == 1;
 	}
@@ -119,8 +122,9 @@ check_normalization(FILE *file)
 
 		if (listed[point])
 			continue;
-		check_form(&alone, true, &alone);
-		check_form(&alone, false, &alone);
+		check_form(&alone, true, false, &alone);
+		check_form(&alone, false, false, &alone);
+		check_form(&alone, false, true, &alone);
 	}
 	printf(
 		"ok - %d cases of NormalizationTest.txt, and all other code points\n",

@@ -13,6 +13,14 @@ typedef struct Decomposition
 	uint32_t second; /* or 0 */
 } Decomposition;
 
+/* A full compatibility decomposition, which lies in form_parts */
+typedef struct Form
+{
+	uint32_t whole;
+	uint16_t start;
+	uint16_t count;
+} Form;
+
 #include "core/text/unicode_tables.h"
 
 /* Hangul syllables are composed by arithmetic (Unicode, section 3.12). */
@@ -43,11 +51,11 @@ ana_char_info(uint32_t point)
 	return &records[pages[(page << PAGE_BITS) + point % (1U << PAGE_BITS)]];
 }
 
+/* A Decomposition and a Form both start with the whole. */
 static int
 compare_whole(const void *key, const void *item)
 {
-	return (int) *(const uint32_t *) key -
-		   (int) ((const Decomposition *) item)->whole;
+	return (int) *(const uint32_t *) key - (int) *(const uint32_t *) item;
 }
 
 int
@@ -76,6 +84,19 @@ ana_decompose(uint32_t point, uint32_t *parts)
 	if (found->second != 0)
 		count += ana_decompose(found->second, parts + count);
 	return count;
+}
+
+int
+ana_decompose_compatibly(uint32_t point, uint32_t *parts)
+{
+	const Form *form;
+
+	if (!(ana_char_info(point)->flags & ANA_COMPATIBILITY))
+		return ana_decompose(point, parts);
+	form = bsearch(&point, forms, ANA_LENGTHOF(forms), sizeof(Form),
+				   compare_whole);
+	memcpy(parts, form_parts + form->start, form->count * sizeof(uint32_t));
+	return form->count;
 }
 
 static int

@@ -12,17 +12,20 @@
 
 #define ANA_MAX_POINT 0x10FFFF
 #define ANA_MAX_DECOMPOSITION 4
+#define ANA_MAX_COMPATIBLE 18
 
 /* AnaCharInfo.flags */
 #define ANA_SPACE 0x001		/* White_Space */
 #define ANA_IGNORABLE 0x002 /* Default_Ignorable_Code_Point */
 #define ANA_WORD 0x004		/* a letter, mark or number */
 #define ANA_MARK 0x008
-#define ANA_DECOMPOSES 0x010  /* canonically; not set for Hangul */
-#define ANA_PICTOGRAPH 0x020  /* Extended_Pictographic */
-#define ANA_CONSONANT 0x040	  /* Indic_Conjunct_Break = Consonant */
-#define ANA_LINKER 0x080	  /* ... = Linker */
-#define ANA_IN_CONJUNCT 0x100 /* ... = Extend */
+#define ANA_DECOMPOSES 0x010	/* canonically; not set for Hangul */
+#define ANA_PICTOGRAPH 0x020	/* Extended_Pictographic */
+#define ANA_CONSONANT 0x040		/* Indic_Conjunct_Break = Consonant */
+#define ANA_LINKER 0x080		/* ... = Linker */
+#define ANA_IN_CONJUNCT 0x100	/* ... = Extend */
+#define ANA_NONSPACING 0x200	/* General_Category = Mn */
+#define ANA_COMPATIBILITY 0x400 /* its NFKD is not its NFD */
 
 /* Grapheme_Cluster_Break */
 typedef enum AnaGraphemeClass
@@ -59,6 +62,9 @@ extern const AnaCharInfo *ana_char_info(uint32_t point);
 
 /* Store the full canonical decomposition, and return its length. */
 extern int ana_decompose(uint32_t point, uint32_t *parts);
+
+/* The same for the full compatibility decomposition. */
+extern int ana_decompose_compatibly(uint32_t point, uint32_t *parts);
 
 /* The primary composite of two code points, or 0. */
 extern uint32_t ana_compose(uint32_t first, uint32_t second);
