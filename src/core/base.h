@@ -38,18 +38,24 @@ typedef struct AnaSpan
 		size_t capacity;                                                      \
 	}
 
+/* The array stays as it was if the allocation fails. */
 #define ANA_RESERVE(memory, array, count)                                     \
 	do                                                                        \
 	{                                                                         \
 		if (ANA_UNLIKELY((count) > (array).capacity))                         \
 		{                                                                     \
-			(array).capacity = ANA_MAX(count, 2 * (array).capacity);          \
-			(array).at = ana_host_resize(                                     \
-				memory, (array).at, (array).capacity * sizeof(*(array).at));  \
+			size_t grown_ = ANA_MAX(count, 2 * (array).capacity);             \
+                                                                              \
+			(array).at = ana_host_resize(memory, (array).at,                  \
+										 grown_ * sizeof(*(array).at));       \
+			(array).capacity = grown_;                                        \
 		}                                                                     \
 	} while (0)
 
+/* A test lowers this, so that short inputs reach every poll. */
+#ifndef ANA_POLL_STEPS
 #define ANA_POLL_STEPS 65536
+#endif
 
 /* Poll from a loop that counts its steps one by one. */
 ANA_INLINE void

@@ -61,6 +61,24 @@ check_match(const Case *c, const OracleString *text, size_t start,
 	CHECK(cursor->chars == text->units[start].first);
 }
 
+static void
+check_places(const Case *c, AnaScanner *scanner, AnaPattern *pattern,
+			 const OracleString *text, const bool *matches, size_t length)
+{
+	AnaCursor cursor = {0};
+	AnaSpan match;
+
+	ana_scan_start(scanner, pattern, c->text);
+	for (size_t start = 0; start < text->unit_count; start++)
+	{
+		if (!matches[start])
+			continue;
+		CHECK(ana_scan_next(scanner, &match));
+		check_match(c, text, start, length, match, &cursor);
+	}
+	CHECK(!ana_scan_next(scanner, &match));
+}
+
 static size_t
 check_scans(const Case *c, Oracle *oracle, bool ordered)
 {
@@ -71,7 +89,8 @@ check_scans(const Case *c, Oracle *oracle, bool ordered)
 	size_t total = 0;
 
 	/* All patterns share the state, as the rows of a join do. */
-	ana_rules_set(&rules, oracle->memory, c->charset, oracle->options);
+	ATTEMPT(
+		ana_rules_set(&rules, oracle->memory, c->charset, oracle->options));
 	for (int i = 0; i < c->pattern_count; i++)
 	{
 		OracleString pattern = oracle_read(oracle, c->patterns[i], true);
@@ -86,30 +105,19 @@ check_scans(const Case *c, Oracle *oracle, bool ordered)
 		}
 		total += count;
 
-		ana_pattern_prepare(prepared, &rules, c->patterns[i], ordered);
+		ATTEMPT(
+			ana_pattern_prepare(prepared, &rules, c->patterns[i], ordered));
 		for (const AnaKernel *const *kernel = ana_kernels; *kernel; kernel++)
 		{
-			AnaCursor cursor = {0};
-			AnaSpan match;
-
 			if (!(*kernel)->supported())
 				continue;
 			ana_kernel = *kernel;
-			ana_scan_start(scanner, prepared, c->text);
-			CHECK(ana_scan_any(scanner) == (count > 0));
-			ana_scan_start(scanner, prepared, c->text);
-			CHECK(ana_scan_count(scanner) == count);
-
-			ana_scan_start(scanner, prepared, c->text);
-			for (size_t start = 0; start < text.unit_count; start++)
-			{
-				if (!matches[start])
-					continue;
-				CHECK(ana_scan_next(scanner, &match));
-				check_match(c, &text, start, pattern.unit_count, match,
-							&cursor);
-			}
-			CHECK(!ana_scan_next(scanner, &match));
+			ATTEMPT(ana_scan_start(scanner, prepared, c->text);
+					CHECK(ana_scan_any(scanner) == (count > 0)));
+			ATTEMPT(ana_scan_start(scanner, prepared, c->text);
+					CHECK(ana_scan_count(scanner) == count));
+			ATTEMPT(check_places(c, scanner, prepared, &text, matches,
+								 pattern.unit_count));
 		}
 	}
 	return total;

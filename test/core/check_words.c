@@ -18,17 +18,18 @@ check_comparison(const Case *c, bool equals)
 	AnaOperand operand = {0};
 	size_t count = 0;
 
-	ana_rules_set(&rules, &memory, c->charset, oracle.options);
+	ATTEMPT(ana_rules_set(&rules, &memory, c->charset, oracle.options));
 	for (int i = 0; i < c->pattern_count; i++)
 	{
 		OracleString letters = oracle_read(&oracle, c->patterns[i], true);
 		bool expected =
 			(equals ? oracle_equals : oracle_fits)(&oracle, &word, &letters);
 
-		ana_operand_prepare(&operand, &rules, c->text, ANA_WORD_SIDE);
-		CHECK(compare(&operand, c->patterns[i]) == expected);
-		ana_operand_prepare(&operand, &rules, c->patterns[i], ANA_RACK_SIDE);
-		CHECK(compare(&operand, c->text) == expected);
+		ATTEMPT(ana_operand_prepare(&operand, &rules, c->text, ANA_WORD_SIDE));
+		ATTEMPT(CHECK(compare(&operand, c->patterns[i]) == expected));
+		ATTEMPT(ana_operand_prepare(&operand, &rules, c->patterns[i],
+									ANA_RACK_SIDE));
+		ATTEMPT(CHECK(compare(&operand, c->text) == expected));
 		count += expected;
 	}
 	free_memory(&memory);
@@ -45,9 +46,13 @@ check_words(const Case *c)
 static AnaText
 make_key(AnaKeyWriter *writer, const AnaText *word, AnaText letters)
 {
-	AnaOutput out = {.memory = writer->rules->memory, .limit = SIZE_MAX};
-	AnaKeyStatus status = word ? ana_remainder(writer, *word, letters, &out)
-							   : ana_key(writer, letters, &out);
+	AnaOutput out;
+	AnaKeyStatus status;
+
+	ATTEMPT(
+		out = (AnaOutput){.memory = writer->rules->memory, .limit = SIZE_MAX};
+		status = word ? ana_remainder(writer, *word, letters, &out)
+					  : ana_key(writer, letters, &out));
 
 	/* The made-up encodings lack some of what folding gives. */
 	if (status == ANA_KEY_UNSPELLABLE && writer->rules->charset->to_unicode &&
@@ -107,7 +112,7 @@ check_keys(const Case *c)
 	size_t count = 0;
 	AnaText key;
 
-	ana_rules_set(&rules, &memory, c->charset, oracle.options);
+	ATTEMPT(ana_rules_set(&rules, &memory, c->charset, oracle.options));
 	ana_key_writer_start(&writer, &rules);
 	key = make_key(&writer, NULL, c->text);
 	for (int i = 0; i < c->pattern_count; i++)
@@ -124,7 +129,7 @@ check_keys(const Case *c)
 	}
 
 	oracle = start_check(c, ANA_FOLDING | ANA_WILDCARD, &memory);
-	ana_rules_set(&rules, &memory, c->charset, oracle.options);
+	ATTEMPT(ana_rules_set(&rules, &memory, c->charset, oracle.options));
 	ana_key_writer_start(&writer, &rules);
 	for (int i = 0; i < c->pattern_count; i++)
 		check_remainder(&oracle, &writer, c->text, c->patterns[i]);

@@ -5,6 +5,7 @@
 #ifndef HARNESS_H
 #define HARNESS_H
 
+#include <setjmp.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -21,6 +22,24 @@ extern void *allocate(AnaMemory *memory, size_t size); /* zeroed */
 
 extern size_t poll_count;
 extern size_t largest_allocation;
+
+/* If not 0, the core's allocation or poll with this number fails. */
+extern size_t fault_countdown;
+extern jmp_buf *fault_handler;
+
+/*
+ * Run statements as one SQL call would.  If a fault cuts them short, run them
+ * again on whatever state that left, as the next call at that site would.
+ */
+#define ATTEMPT(...)                                                          \
+	do                                                                        \
+	{                                                                         \
+		jmp_buf handler;                                                      \
+		(void) setjmp(handler);                                               \
+		fault_handler = &handler;                                             \
+		__VA_ARGS__;                                                          \
+		fault_handler = NULL;                                                 \
+	} while (0)
 
 /* Called before a failed check aborts, to print the case. */
 extern void (*describe_failure)(void);

@@ -14,12 +14,22 @@ typedef struct Block
 size_t poll_count;
 size_t largest_allocation;
 void (*describe_failure)(void);
+size_t fault_countdown;
+jmp_buf *fault_handler;
+
+static void
+maybe_fail(void)
+{
+	if (fault_handler != NULL && fault_countdown > 0 && --fault_countdown == 0)
+		longjmp(*fault_handler, 1);
+}
 
 void *
 ana_host_resize(AnaMemory *memory, void *chunk, size_t size)
 {
 	Block *block = memory->blocks;
 
+	maybe_fail();
 	if (chunk == NULL)
 	{
 		block = malloc(sizeof(Block));
@@ -59,6 +69,7 @@ void
 ana_host_poll(void)
 {
 	poll_count++;
+	maybe_fail();
 }
 
 uint64_t

@@ -3,7 +3,8 @@
  *	  Tests of the core.  The first failed check ends the run.
  *
  * "core_test --brief KERNEL" is for an emulator: it runs fewer cases, and
- * checks which kernel the emulated CPU gets.
+ * checks which kernel the emulated CPU gets.  "core_test --faults" is for a
+ * build with a small ANA_POLL_STEPS.
  */
 #include "core/kernel/kernel.h"
 #include "core/tests.h"
@@ -18,6 +19,11 @@ main(int argc, char **argv)
 		printf("# kernel %s: %s\n", (*kernel)->name,
 			   (*kernel)->supported() ? "tested" : "skipped, not on this CPU");
 
+	if (argc == 2 && strcmp(argv[1], "--faults") == 0)
+	{
+		test_faults();
+		return 0;
+	}
 	if (brief)
 	{
 		CHECK(strcmp(ana_find_kernel(NULL)->name, argv[2]) == 0);

@@ -50,3 +50,53 @@ test_properties(int thinning)
 			   matches);
 	}
 }
+
+/* Cases with more steps that can fail would take too long to try them all. */
+#define MOST_FAULTS 400
+#define FAULTS_PER_PROPERTY 3000
+
+/* Fail each allocation and each poll in turn.  Returns how many there were. */
+static size_t
+check_with_faults(const Property *property, const Case *c)
+{
+	size_t steps;
+
+	fault_countdown = SIZE_MAX;
+	property->check(c);
+	steps = SIZE_MAX - fault_countdown;
+	if (steps > MOST_FAULTS)
+		return 0;
+	for (size_t step = 1; step <= steps; step++)
+	{
+		fault_countdown = step;
+		property->check(c);
+		CHECK(fault_countdown == 0);
+	}
+	return steps;
+}
+
+void
+test_faults(void)
+{
+	size_t total = 0;
+
+	for (size_t i = 0; i < ANA_LENGTHOF(properties); i++)
+	{
+		const Property *property = &properties[i];
+		size_t faults = 0;
+
+		for (int number = 0;
+			 number < property->cases / 20 && faults < FAULTS_PER_PROPERTY;
+			 number++)
+		{
+			Case c = generate_case((i << 32) + number, property->shape);
+
+			faults += check_with_faults(property, &c);
+		}
+		total += faults;
+	}
+	describe_failure = NULL;
+	CHECK(total > 5 * FAULTS_PER_PROPERTY);
+	printf("ok - state survives each of %zu failed allocations and polls\n",
+		   total);
+}
