@@ -55,3 +55,7 @@ SELECT anagram_count(pattern => 'ab', text => 'aba', options => '');
 
 SELECT anagram_positions('abc', 'cab', 'ignorecase');
 \echo :SQLSTATE
+
+-- A match is found wherever it lies among the parts of a long text: 0
+SELECT count(*) FROM generate_series(65500, 65650) AS gap
+WHERE NOT anagram_contains(repeat('x', gap) || 'listen' || repeat('x', 99), 'silent');

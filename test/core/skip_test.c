@@ -13,7 +13,7 @@
 static void
 check_planted(size_t width, size_t before, size_t after)
 {
-	uint8_t text[4 * LONGEST];
+	static uint8_t text[ANA_POLL_STEPS + 4 * LONGEST];
 	uint8_t *match = text + before;
 	Case c = {
 		.charset = test_charset(0),
@@ -22,7 +22,7 @@ check_planted(size_t width, size_t before, size_t after)
 		.pattern_count = 1,
 	};
 
-	memset(text, '.', sizeof(text));
+	memset(text, '.', c.text.size);
 	for (size_t i = 0; i < width; i++)
 		match[i] = 'a' + i % 26;
 
@@ -40,6 +40,11 @@ test_skips(void)
 	{
 		for (size_t before = 0; before < 2 * (size_t) LONGEST; before++)
 			check_planted(widths[i], before, before % 3 * 50);
+
+		/* The kernel is shown a long text in parts. */
+		for (size_t extra = 1; extra <= widths[i] + 64;
+			 extra += widths[i] / 2 + 19)
+			check_planted(widths[i], ANA_POLL_STEPS + extra, 100);
 	}
 	printf("ok - no skip passes a match\n");
 }

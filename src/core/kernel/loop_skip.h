@@ -35,16 +35,18 @@ skip_by_runs(const AnaFilter *filter, AnaText symbols, size_t start)
 			(step == 64
 				 ? find_members(&filter->members, symbols.bytes + at, 64)
 				 : find_members(&filter->members, symbols.bytes, step));
-		uint64_t runs = members >>= next - at;
+		uint64_t others =
+			(~members & UINT64_MAX >> (64 - step)) >> (next - at);
+		uint64_t runs = members >> (next - at);
 
-		if (members == UINT64_MAX)
+		if (others == 0)
 		{
 			if (next + 64 - start >= filter->width)
 				break;
 			next += 64;
 			continue;
 		}
-		if (next + __builtin_ctzll(~members) - start >= filter->width)
+		if (next + __builtin_ctzll(others) - start >= filter->width)
 			break;
 
 #pragma GCC unroll 6
@@ -52,8 +54,10 @@ skip_by_runs(const AnaFilter *filter, AnaText symbols, size_t start)
 			runs &= runs >> filter->run_shifts[i];
 		if (runs != 0)
 			return next + __builtin_ctzll(runs);
+
+		/* A run at the end may go on in symbols that we were not shown. */
 		next += 64;
-		start = next - __builtin_clzll(~members);
+		start = next - __builtin_clzll(others);
 	}
 	return start;
 }
