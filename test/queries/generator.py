@@ -18,7 +18,8 @@ DISGUISES = ["{0}::{1}"] * 9 + [
 AS_KIND = {
     ("test", "test"): "({})",
     ("test", "value"): "({})",
-    ("value", "test"): "(hashtext(nullif(({})::text, '0')) % 4 <> 0)",
+    ("value", "test"):
+        """(hashtext(nullif(({})::text COLLATE "C", '0')) % 4 <> 0)""",
     ("value", "value"): '(({})::text COLLATE "C")',
     ("rows", "test"): "(EXISTS (SELECT FROM {}))",
     ("rows", "value"): "(SELECT count(*) FROM {})",
