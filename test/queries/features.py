@@ -49,7 +49,7 @@ OPTIONS = [
     Option("ignore_punctuation", about="-"),
     Option("graphemes", about="\u0301"),
 
-    Option("wildcard", syntax="?"),
+    Option("wildcard", syntax="?", about="?"),
     Option("wildcard=e", syntax="e"),
     Option("mismatches=1", syntax="z"),
     Option("mismatches=2", syntax="z"),
@@ -83,7 +83,7 @@ ALPHABETS = [
     "a|b|c",
     "a/A|e/E|i/I/L|l|n|o|r|s/S|t/T|d|m|1| |-/,",
     "a/A|e/E|i|l|n|o|r|s|t|c|h|u|p|g|w|y|k|b|f|v| ",
-    "a|b|c|d|?|[ab]|[^a]|[a-c]|b{2}",
+    "a|b|c|d|?/c/d|[ab]/a/b|[^a]/d|[a-c]/c|b{2}/bb",
     "e/é/e\u0301/É|a/à|ø/o|œ/oe|ﬁ/fi|f|i|\u0323|'| ",
     "ß/ss/SS/ẞ|s/S|ä/a\u0308/ae/Ä|a|e|ü/u|t|r|-",
     "ch/CH|c|h|ll/l·l|l|ñ/n\u0303/n|a/á|o|ij/ĳ|sz|z| ",

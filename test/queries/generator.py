@@ -159,12 +159,17 @@ class Statement:
                     f"{self.random.choice(types)}))")
         return self.random.choice(DISGUISES).format(values[0], *types)
 
+    def outer(self, value):
+        """In a sub-select, one within it is run once for each outer row."""
+        return self.random.choice([value, value, value, f"(SELECT {value})"])
+
     def write_call(self, call, column, source=None):
         # In "= ANY (...)" a bare sub-select would be taken for a set.
         sql = call.sql.replace("ANY ($l)", "ANY ($l::text[])")
         if source == "p":
-            return substitute(sql, t=column, p="p.pattern", l="p.list",
-                              o="p.options")
+            return substitute(sql, t=column, p=self.outer("p.pattern"),
+                              l=self.outer("p.list"),
+                              o=self.outer("p.options"))
 
         options, patterns, lists = self.choose_arguments(call)
         if options == "''" and self.random.random() < 0.7:
@@ -182,5 +187,6 @@ class Statement:
                                                                 "label"}:
             pattern = f"{source}.word"
         return substitute(
-            sql, t=column, p=pattern, l=f"ARRAY[{pattern}, {source}.word]",
+            sql, t=column, p=self.outer(pattern),
+            l=self.outer(f"ARRAY[{pattern}, {source}.word]"),
             o=lambda: self.constant([options] * EXECUTIONS))
