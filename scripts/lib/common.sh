@@ -34,7 +34,7 @@ need_packages() {
 	echo "Installing ${missing[*]}" >&2
 	quietly as_root apt-get update || echo "Using the old package lists." >&2
 	quietly as_root env DEBIAN_FRONTEND=noninteractive \
-		apt-get install -y --no-install-recommends "${missing[@]}" ||
+		apt-get install -y --no-install-recommends -o DPkg::Lock::Timeout=600 "${missing[@]}" ||
 		die "could not install ${missing[*]}"
 }
 

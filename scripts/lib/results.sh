@@ -3,33 +3,40 @@
 
 passed=0
 failed=0
+skipped=0
 
 # Run a command, and add up the tests that it reports as "ok" and "not ok" (or
 # "... ok" and "... FAILED", as unittest and older pg_regress do).  A command
 # that reports none is one test; one that fails counts as at least one failure.
+# A test is skipped if it says "ok ... # SKIP" or "... skipped".
 run_tests() {
-	local log status=0 good bad
+	local log status=0 good bad left_out
 
 	echo "== $*"
 	log=$(mktemp)
 	(set -e; "$@") 2>&1 | tee "$log"
 	status=${PIPESTATUS[0]}
-	good=$(grep -cE '^ok |\.\.\. ok( |$)' "$log")
+	good=$(grep -v '# SKIP' "$log" | grep -cE '^ok |\.\.\. ok( |$)')
+	left_out=$(grep -cE '^ok .*# SKIP|\.\.\. skipped' "$log")
 	bad=$(grep -cE '^not ok |\.\.\. (FAIL|ERROR)' "$log")
 	rm "$log"
 
 	if [ "$status" != 0 ]; then
 		echo "not ok - $* exited with status $status"
 		bad=$((bad > 0 ? bad : 1))
-	elif [ $((good + bad)) = 0 ]; then
+	elif [ $((good + bad + left_out)) = 0 ]; then
 		echo "ok - $*"
 		good=1
 	fi
 	passed=$((passed + good))
 	failed=$((failed + bad))
+	skipped=$((skipped + left_out))
 }
 
 report_results() {
-	echo "$passed passed, $failed failed"
+	local summary="$passed passed, $failed failed"
+
+	[ "$skipped" = 0 ] || summary+=", $skipped skipped"
+	echo "$summary"
 	[ "$failed" = 0 ]
 }
