@@ -30,22 +30,59 @@ PREPARE counting AS SELECT count(*) FROM clues WHERE anagram_contains(body, $1);
 EXECUTE counting('spot');
 EXECUTE counting('act');
 
--- A PL/pgSQL variable changes under one call site, also after an error there.
+-- A PL/pgSQL variable changes under one call site: 1, 2, 2, 0
 DO $$
 DECLARE
     pattern text;
     options text;
 BEGIN
     FOR pattern, options IN VALUES
-        ('ab', ''), ('bc', ''), ('BC', 'bad'), ('BC', 'ignore_case'), ('BC', '')
+        ('ab', ''), ('bc', ''), ('BC', 'ignore_case'), ('BC', '')
     LOOP
+        RAISE INFO '% %', pattern, anagram_count('abcb', pattern || '', options);
+    END LOOP;
+END $$;
+
+-- PL/pgSQL builds its own expressions anew after an error in them, but keeps a
+-- domain's check for as long as the variable.  So this call site lives on.
+CREATE TYPE pg_temp.search AS (pattern text, options text);
+CREATE DOMAIN pg_temp.hit AS pg_temp.search
+  CHECK (anagram_contains('abcb', (VALUE).pattern, (VALUE).options));
+DO $$
+DECLARE
+    hit pg_temp.hit := ('BC', 'ignore_case');
+    options text;
+BEGIN
+    FOREACH options IN ARRAY '{loose, bad, bad, loose, "", bad, "", loose}'::text[] LOOP
         BEGIN
-            RAISE INFO '% %', pattern, anagram_count('abcb', pattern, options);
-        EXCEPTION WHEN invalid_parameter_value THEN
-            RAISE INFO 'refused';
+            hit.options := options;
+            RAISE INFO '"%" finds it', options;
+        EXCEPTION
+            WHEN invalid_parameter_value THEN RAISE INFO '"%" is refused', options;
+            WHEN check_violation THEN RAISE INFO '"%" does not find it', options;
         END;
     END LOOP;
 END $$;
+
+-- An aggregate passes its state as a parameter without a number: de, de
+CREATE AGGREGATE pg_temp.left_over(text, text) (SFUNC = anagram_remainder, STYPE = text);
+SELECT pg_temp.left_over(letters, (SELECT '')), min(running)
+FROM (SELECT letters, pg_temp.left_over(letters, '') OVER () AS running
+      FROM unnest('{abc,edcba}'::text[]) AS letters) AS t;
+
+-- A list of varchar, or of a domain, is used as it is: {2,3,5,6} each time
+CREATE DOMAIN pg_temp.label AS varchar(9);
+CREATE TEMP TABLE labels (v varchar, d pg_temp.label, c char(9));
+INSERT INTO labels VALUES ('Stop', 'Stop', 'Stop'), (NULL, NULL, NULL), ('act', 'act', 'act');
+SELECT array_agg(id) FILTER (WHERE anagram_contains_any(body, ARRAY(SELECT v FROM labels))) AS v,
+       array_agg(id) FILTER (WHERE anagram_contains_any(body, ARRAY(SELECT d FROM labels))) AS d,
+       array_agg(id) FILTER (WHERE anagram_contains_any(body, ARRAY(SELECT c FROM labels))) AS c
+FROM clues;
+
+-- What is made from a changing sub-select, or a set, is not taken as fixed.
+SELECT array_agg(anagram_count('abcb', lower((SELECT p)))) AS "{1,2,0}"
+FROM unnest('{AB,BC,CD}'::text[]) AS p;
+SELECT anagram_count('abcb', lower(unnest('{AB,BC,CD}'::text[]))) AS "1, 2, 0";
 
 -- An SQL function's argument does too: {1,2,0}
 CREATE FUNCTION pg_temp.count_in(pattern text) RETURNS int
@@ -80,3 +117,22 @@ FROM stored;
 -- Other string types
 SELECT anagram_count('abab'::varchar(9), 'ba'::char(5)),
        anagram_count('abab'::name, 'ba');
+
+-- An argument that cannot change is neither copied nor compared for each row,
+-- whatever casts or operators it goes through.  A copy would show as memory.
+CREATE FUNCTION pg_temp.megabytes(condition text, OUT used bigint) LANGUAGE plpgsql AS $$
+BEGIN
+    EXECUTE 'SELECT CASE WHEN (' || condition || ') IS NOT NULL THEN
+               (SELECT sum(total_bytes) / 1e6 FROM pg_backend_memory_contexts) END
+             FROM clues LIMIT 1' INTO used;
+END $$;
+CREATE TEMP TABLE long AS
+SELECT t, t::varchar AS v, ARRAY[t, 'loose'] AS operand FROM repeat(' ', 4000000) AS t;
+SELECT condition, pg_temp.megabytes(condition) - pg_temp.megabytes(plain) < 2 AS no_copy
+FROM (VALUES
+  ($$anagram_contains_any(body, ARRAY(SELECT v FROM long), 'loose')$$,
+   $$anagram_contains_any(body, ARRAY(SELECT t FROM long), 'loose')$$),
+  ($$anagram_fits(body, (SELECT v FROM long), 'loose')$$,
+   $$anagram_fits(body, (SELECT t FROM long), 'loose')$$),
+  ($$body ~@< (SELECT operand FROM long)$$,
+   $$anagram_fits(body, (SELECT t FROM long), 'loose')$$)) AS t (condition, plain);

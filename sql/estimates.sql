@@ -51,3 +51,34 @@ SELECT count(*) FROM docs WHERE body IS NULL AND anagram_contains(body, 'a', 'ba
 -- Options cost more, so the plain search goes first.
 EXPLAIN (COSTS OFF) SELECT FROM docs
 WHERE anagram_contains(body, 'abc', 'loose') AND anagram_contains(body, 'fgh');
+
+-- Nor does an operand that the operator would refuse.
+SELECT pg_temp.estimate($$ SELECT FROM docs WHERE body ~@~ ARRAY['a'] $$) > 0;
+
+-- The test of a sub-select is costed before any relation is known: 1000 pass.
+SELECT count(*) FROM docs
+WHERE anagram_key(body) NOT IN (SELECT anagram_key(body) FROM docs WHERE body <> 'a common value' AND body <> '')
+  AND body <> '';
+
+-- A function behind a wrapper gets PostgreSQL's own guesses: 3333, 1000
+BEGIN;
+ALTER FUNCTION anagram_contains(text, text, text) SET search_path = '';
+ALTER FUNCTION anagram_positions(text, text, text) SECURITY DEFINER;
+SELECT pg_temp.estimate($$ SELECT FROM docs WHERE anagram_contains(body, 'common') $$),
+       pg_temp.estimate($$ SELECT FROM anagram_positions('aba', 'ab') $$);
+SELECT count(*) FROM docs, anagram_positions(body, 'mm') WHERE anagram_contains(body, 'common');
+ROLLBACK;
+
+-- Planning has a budget.  A list that would take long is tried on a part of the
+-- sample, and a longer one gets the guess of a tenth of the 9000 values.
+SELECT pg_temp.is_near(format(query, array_fill('abcd'::text, '{100}'))),
+       pg_temp.estimate(format(query, array_fill('ab'::text, '{2000}'))) AS guess
+FROM (VALUES ($$ SELECT FROM docs WHERE anagram_contains_any(body, %L, 'mismatches=1') $$)) AS t (query);
+
+-- A text stored out of line costs more than a short one, so it is searched last.
+CREATE TEMP TABLE books (title text, body text);
+ALTER TABLE books ALTER body SET STORAGE EXTERNAL;
+INSERT INTO books SELECT repeat(md5(i::text), 9), repeat(md5(i::text), 1000) FROM generate_series(1, 20) AS i;
+ANALYZE books;
+EXPLAIN (COSTS OFF) SELECT FROM books
+WHERE anagram_contains(body, 'abc') AND anagram_contains(title, 'abc');

@@ -77,6 +77,15 @@ SET ROLE regress_anagram_reader;
 SELECT reveals('notes') AS policy, reveals('odd_notes') AS barrier;
 SELECT count(*) FROM notes WHERE anagram_contains(body, 'secret');
 
+-- Nor does the number of distinct values show: 4 rows, and the guess of 1.
+CREATE FUNCTION pg_temp.anagrams() RETURNS numeric LANGUAGE sql AS $$
+  SELECT pg_temp.estimate('SELECT FROM notes WHERE anagram_equals(body, (SELECT ''a''))') $$;
+SET ROLE regress_anagram_owner;
+ALTER POLICY odd ON notes USING (id >= 0);
+SELECT pg_temp.anagrams() AS owner;
+SET ROLE regress_anagram_reader;
+SELECT pg_temp.anagrams() AS policy;
+
 -- Without the right to the column, there is no plan to look at.
 SET ROLE regress_anagram_owner;
 ALTER TABLE notes DISABLE ROW LEVEL SECURITY;

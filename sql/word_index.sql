@@ -43,6 +43,42 @@ EXECUTE equal(NULL, '');
 EXECUTE equal('no such word', 'whole_words');
 RESET ALL;
 
+-- A query that needs no value gets an index-only scan: 20003, t, 200010000, 2
+VACUUM words;
+SET enable_seqscan = off;
+SET enable_bitmapscan = off;
+SELECT pg_temp.nodes('SELECT count(*) FROM words'), count(*), EXISTS (SELECT FROM words) FROM words;
+CREATE INDEX covering ON words USING spgist (lower(body) anagram_word_ops) INCLUDE (id, body);
+SELECT pg_temp.nodes('SELECT sum(id) FROM words'), sum(id) FROM words;
+\set lowered 'SELECT count(*) FROM words WHERE anagram_equals(lower(body), ''listen'')'
+SELECT pg_temp.nodes(:'lowered'), (:lowered);
+DROP INDEX covering;
+
+-- The index only proposes rows.  The call decides on them with no recheck, and
+-- a written operator is rechecked: "tinsel" each time, of two candidates.
+SELECT pg_temp.plan($$ SELECT FROM words WHERE anagram_equals(body, (SELECT 'listen')) $$,
+                    'strict $.**."Rows Removed by Filter"', 'ANALYZE') AS filtered;
+SELECT body FROM words WHERE anagram_equals(body, (SELECT 'listen'));
+SELECT body FROM words WHERE anagram_equals(body, 'listen', 'loose') AND body ~@= 'listen';
+SELECT body FROM words WHERE body ~@= ANY ('{listen,zzzzzzzzzzz}'::text[]);
+
+-- Conditions past the eighth, and long arguments, are left to the executor too.
+SELECT body FROM words
+WHERE anagram_fits('l', body) AND anagram_fits('i', body) AND anagram_fits('s', body)
+  AND anagram_fits('t', body) AND anagram_fits('e', body) AND anagram_fits('n', body)
+  AND anagram_fits('li', body) AND anagram_fits('st', body) AND anagram_equals(body, 'listen');
+SELECT body FROM words
+WHERE anagram_equals(body, (SELECT repeat(' ', 70000) || 'listen'), 'ignore_spaces');
+SELECT body FROM words WHERE body ~@= (SELECT ARRAY['listen']);
+
+-- A root that is a leaf gets new conditions with each scan: 1, 2, 0
+CREATE TABLE few AS SELECT unnest('{ab,bc,cb}'::text[]) AS body;
+CREATE INDEX ON few USING spgist (body anagram_word_ops);
+\set counts 'SELECT (SELECT count(*) FROM few WHERE anagram_equals(body, p)) FROM unnest(''{ba,bc,cd}''::text[]) AS p'
+SELECT pg_temp.nodes(:'counts'), ARRAY(:counts);
+DROP TABLE few;
+RESET ALL;
+
 -- It scans where a key cannot tell a blank from a letter.
 SELECT pg_temp.nodes($$ SELECT FROM words WHERE anagram_fits('listen', body, 'wildcard=x') $$);
 

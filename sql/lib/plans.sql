@@ -1,11 +1,11 @@
 \set ECHO none
 -- Parts of a query's plan, where EXPLAIN's text differs between majors
-CREATE FUNCTION pg_temp.plan(query text, path jsonpath) RETURNS SETOF text
-LANGUAGE plpgsql AS $$
+CREATE FUNCTION pg_temp.plan(query text, path jsonpath, how text DEFAULT 'COSTS')
+RETURNS SETOF text LANGUAGE plpgsql AS $$
 DECLARE
     plan jsonb;
 BEGIN
-    EXECUTE 'EXPLAIN (FORMAT JSON) ' || query INTO plan;
+    EXECUTE format('EXPLAIN (%s, FORMAT JSON) %s', how, query) INTO plan;
     RETURN QUERY SELECT jsonb_path_query(plan, path) #>> '{}';
 END $$;
 

@@ -16,6 +16,7 @@
 #include "executor/executor.h"
 #include "lib/ilist.h"
 #include "nodes/nodeFuncs.h"
+#include "optimizer/optimizer.h"
 
 #include "pg/functions/fixed.h"
 
@@ -89,33 +90,85 @@ is_fixed_in(const RunningQuery *query, Param *param)
 	if (param->paramkind == PARAM_EXTERN)
 		return true;
 
-	/* A whole plan has outside parameters only in a parallel worker. */
-	return param->paramkind == PARAM_EXEC &&
-		   (bms_is_member(param->paramid, query->plan->plan->extParam) ||
-			is_set_once(query->plan, param));
-}
-
-bool
-ana_argument_is_fixed(const FmgrInfo *flinfo, int argno)
-{
-	Node *argument;
-	dlist_iter iter;
-
-	/* Under "x op ANY (array)" a constant would stand for many values. */
-	if (flinfo->fn_expr == NULL || !IsA(flinfo->fn_expr, FuncExpr) ||
-		argno >= list_length(((FuncExpr *) flinfo->fn_expr)->args))
+	/* An aggregate describes its functions' arguments as Params numbered -1.
+	 */
+	if (param->paramkind != PARAM_EXEC || param->paramid < 0)
 		return false;
 
-	argument = list_nth(((FuncExpr *) flinfo->fn_expr)->args, argno);
-	if (!IsA(argument, Param))
-		return IsA(argument, Const);
+	/* A whole plan has outside parameters only in a parallel worker. */
+	return bms_is_member(param->paramid, query->plan->plan->extParam) ||
+		   is_set_once(query->plan, param);
+}
+
+static const RunningQuery *
+find_query(MemoryContext memory)
+{
+	dlist_iter iter;
 
 	dlist_foreach(iter, &running_queries)
 	{
 		RunningQuery *query = dlist_container(RunningQuery, node, iter.cur);
 
-		if (query->memory == flinfo->fn_mcxt)
-			return is_fixed_in(query, (Param *) argument);
+		if (query->memory == memory)
+			return query;
 	}
-	return false;
+	return NULL;
+}
+
+/*
+ * Can an input of the expression change?  "query" may be NULL.  Any kind of
+ * node that is not known to depend only on its own arguments counts as one.
+ */
+static bool
+has_changing_input(Node *node, void *query)
+{
+	if (node == NULL)
+		return false;
+
+	switch (nodeTag(node))
+	{
+		case T_Param:
+			return query == NULL || !is_fixed_in(query, (Param *) node);
+		case T_ArrayCoerceExpr:
+			/* Its other expression is the cast, with an element as input. */
+			return has_changing_input((Node *) ((ArrayCoerceExpr *) node)->arg,
+									  query);
+		case T_ArrayExpr:
+		case T_CoalesceExpr:
+		case T_CoerceViaIO:
+		case T_Const:
+		case T_FuncExpr:
+		case T_List:
+		case T_OpExpr:
+		case T_RelabelType:
+			return expression_returns_set(node) ||
+				   expression_tree_walker(node, has_changing_input, query);
+		default:
+			return true;
+	}
+}
+
+List *
+ana_call_arguments(const Node *call)
+{
+	/* Not "x op ANY (array)", where a constant stands for many values */
+	if (call != NULL && IsA(call, FuncExpr))
+		return ((const FuncExpr *) call)->args;
+	if (call != NULL && IsA(call, OpExpr))
+		return ((const OpExpr *) call)->args;
+	return NIL;
+}
+
+bool
+ana_argument_is_fixed(const FmgrInfo *flinfo, int argno)
+{
+	List *arguments = ana_call_arguments(flinfo->fn_expr);
+	Node *argument;
+
+	if (argno >= list_length(arguments))
+		return false;
+	argument = list_nth(arguments, argno);
+	return !has_changing_input(argument,
+							   (void *) find_query(flinfo->fn_mcxt)) &&
+		   !contain_mutable_functions(argument);
 }

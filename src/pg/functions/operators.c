@@ -5,11 +5,13 @@
 #include "postgres.h"
 
 #include "catalog/pg_type.h"
+#include "nodes/makefuncs.h"
 #include "utils/array.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
 #include "pg/functions/arguments.h"
+#include "pg/functions/fixed.h"
 #include "pg/functions/operators.h"
 #include "pg/functions/option_argument.h"
 #include "pg/host/host.h"
@@ -62,11 +64,11 @@ ana_operator_by_oid(Oid operator_oid)
 		if (procedures[strategy] == procedure)
 			return ana_operator_by_strategy(strategy);
 	}
-	return (AnaOperator){InvalidStrategy};
+	return (AnaOperator){.strategy = InvalidStrategy};
 }
 
-bool
-ana_get_operands(AnaOperator op, Datum right, AnaOperands *operands)
+AnaOperandStatus
+ana_try_operands(AnaOperator op, Datum right, AnaOperands *operands)
 {
 	ArrayType *array;
 	Datum *elements;
@@ -76,11 +78,26 @@ ana_get_operands(AnaOperator op, Datum right, AnaOperands *operands)
 	if (op.strategy == ANA_PLAIN_STRATEGY)
 	{
 		*operands = (AnaOperands){right, CStringGetTextDatum("")};
-		return true;
+		return ANA_OPERAND_OK;
 	}
 
 	array = DatumGetArrayTypeP(right);
 	if (ARR_NDIM(array) != 1 || ARR_DIMS(array)[0] != 2)
+		return ANA_OPERAND_INVALID;
+
+	deconstruct_array(array, TEXTOID, -1, false, TYPALIGN_INT, &elements,
+					  &nulls, &count);
+	*operands = (AnaOperands){elements[0], elements[1]};
+	return nulls[0] || nulls[1] ? ANA_OPERAND_NULL : ANA_OPERAND_OK;
+}
+
+/* Returns false if an element is NULL. */
+static bool
+get_operands(AnaOperator op, Datum right, AnaOperands *operands)
+{
+	AnaOperandStatus status = ana_try_operands(op, right, operands);
+
+	if (status == ANA_OPERAND_INVALID)
 		ereport(
 			ERROR,
 			(errcode(ERRCODE_INVALID_PARAMETER_VALUE),
@@ -88,11 +105,7 @@ ana_get_operands(AnaOperator op, Datum right, AnaOperands *operands)
 				 "right operand of an anagram operator must be an array of two elements"),
 			 errhint(
 				 "Write ARRAY[pattern, options], or call the function instead.")));
-
-	deconstruct_array(array, TEXTOID, -1, false, TYPALIGN_INT, &elements,
-					  &nulls, &count);
-	*operands = (AnaOperands){elements[0], elements[1]};
-	return !nulls[0] && !nulls[1];
+	return status == ANA_OPERAND_OK;
 }
 
 bool
@@ -101,7 +114,7 @@ ana_get_scan_key(AnaOperator op, Datum right, AnaText *other,
 {
 	AnaOperands operands;
 
-	if (!ana_get_operands(op, right, &operands))
+	if (!get_operands(op, right, &operands))
 		return false;
 	*other = ana_text(operands.other);
 	*options = ana_get_options(
@@ -109,7 +122,32 @@ ana_get_scan_key(AnaOperator op, Datum right, AnaText *other,
 	return true;
 }
 
-/* Call the operator's function, at a call site of its own. */
+/*
+ * A call site for the operator's function.  Its expression is there only to
+ * tell which arguments are fixed, so the right operand stands for its parts.
+ */
+static FmgrInfo *
+make_site(const FmgrInfo *flinfo, AnaOperator op)
+{
+	MemoryContext caller = MemoryContextSwitchTo(flinfo->fn_mcxt);
+	List *operands = ana_call_arguments(flinfo->fn_expr);
+	FmgrInfo *site = palloc0(sizeof(FmgrInfo));
+
+	site->fn_addr = op.function->body;
+	site->fn_mcxt = flinfo->fn_mcxt;
+	if (list_length(operands) == 2)
+	{
+		List *parts = list_make2(lsecond(operands), lsecond(operands));
+
+		site->fn_expr = (Node *) makeFuncExpr(
+			InvalidOid, BOOLOID,
+			list_insert_nth(parts, op.side, linitial(operands)), InvalidOid,
+			InvalidOid, COERCE_EXPLICIT_CALL);
+	}
+	MemoryContextSwitchTo(caller);
+	return site;
+}
+
 static Datum
 apply(FunctionCallInfo fcinfo, StrategyNumber strategy)
 {
@@ -119,14 +157,9 @@ apply(FunctionCallInfo fcinfo, StrategyNumber strategy)
 	Datum sides[2];
 
 	if (site == NULL)
-	{
-		site = MemoryContextAllocZero(fcinfo->flinfo->fn_mcxt, sizeof(*site));
-		site->fn_addr = op.function->body;
-		site->fn_mcxt = fcinfo->flinfo->fn_mcxt;
-		fcinfo->flinfo->fn_extra = site;
-	}
+		fcinfo->flinfo->fn_extra = site = make_site(fcinfo->flinfo, op);
 
-	if (!ana_get_operands(op, PG_GETARG_DATUM(1), &operands))
+	if (!get_operands(op, PG_GETARG_DATUM(1), &operands))
 		PG_RETURN_NULL();
 	sides[0] = sides[1] = operands.other;
 	sides[op.side] = PG_GETARG_DATUM(0);

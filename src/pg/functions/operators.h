@@ -12,6 +12,8 @@
 #ifndef ANA_PG_OPERATORS_H
 #define ANA_PG_OPERATORS_H
 
+#include "access/skey.h"
+
 #include "core/word/compare.h"
 #include "pg/functions/functions.h"
 
@@ -29,15 +31,47 @@ typedef struct AnaOperands
 	Datum options;
 } AnaOperands;
 
+/* What an index is asked about its column */
+typedef struct AnaCondition
+{
+	AnaOperator op;
+	AnaText other; /* for the planner, with NULL bytes if not known yet */
+	AnaOptions options;
+} AnaCondition;
+
+typedef enum AnaOperandStatus
+{
+	ANA_OPERAND_OK,
+	ANA_OPERAND_NULL,	/* an element is, so that no row matches */
+	ANA_OPERAND_INVALID /* the operator raises an error */
+} AnaOperandStatus;
+
 extern AnaOperator ana_operator_by_strategy(StrategyNumber strategy);
 extern AnaOperator ana_operator_by_oid(Oid operator_oid);
 
-/* Returns false if an element is NULL, in which case no row matches. */
-extern bool ana_get_operands(AnaOperator op, Datum right,
-							 AnaOperands *operands);
+/* Take the right operand apart, raising no error. */
+extern AnaOperandStatus ana_try_operands(AnaOperator op, Datum right,
+										 AnaOperands *operands);
 
-/* The same, also parsing the options, for an index scan. */
+/*
+ * Read an index scan's key.  Returns false if an element is NULL, in which
+ * case no row matches.
+ */
 extern bool ana_get_scan_key(AnaOperator op, Datum right, AnaText *other,
 							 AnaOptions *options);
+
+/*
+ * Must the executor apply the key's operator to the rows that the index finds?
+ *
+ * Not if the planner derived the key from a call, which stays in the plan as a
+ * filter; a recheck would only build the operand anew for each row.  Such a
+ * key has no collation.  One that a user wrote always has the index's, or it
+ * would not have been matched to the index.
+ */
+static inline bool
+ana_needs_recheck(const ScanKeyData *key)
+{
+	return OidIsValid(key->sk_collation);
+}
 
 #endif

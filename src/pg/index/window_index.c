@@ -3,16 +3,19 @@
  *	  anagram_window_ops: a GIN index of each value's windows of stems.
  *
  * core/index/window_entry.c argues why no match is lost.  Every row has one
- *entry in common, so that a pattern that the index cannot help with reads one
- *posting list, where GIN_SEARCH_MODE_ALL would read the whole index.
+ * entry in common, so that a pattern that the index cannot help with reads one
+ * posting list, where GIN_SEARCH_MODE_ALL would read the whole index.
+ *
+ * GIN extracts entries before it locks a buffer.  Only the consistent function
+ * can run under a lock, and it reads ANA_MAX_QUERY_ENTRIES flags at most.
  */
 #include "postgres.h"
 
 #include "access/gin.h"
 #include "access/reloptions.h"
 
+#include "core/index/window_entry.h"
 #include "pg/functions/arguments.h"
-#include "pg/functions/operators.h"
 #include "pg/host/encoding.h"
 #include "pg/host/host.h"
 #include "pg/index/window_index.h"
@@ -51,14 +54,27 @@ validate_lengths(const char *list)
 				 ANA_SHORTEST_WINDOW, ANA_LONGEST_WINDOW, DEFAULT_LENGTHS)));
 }
 
-AnaLengths
-ana_index_lengths(bytea *options)
+/* The lengths that a column stores, given its operator class options */
+static AnaLengths
+stored_lengths(bytea *options)
 {
 	const char *list =
 		options ? GET_STRING_RELOPTION((WindowOptions *) options, lengths)
 				: NULL;
 
 	return parse_lengths(list ? list : DEFAULT_LENGTHS);
+}
+
+bool
+ana_window_index_helps(const AnaCondition *condition, bytea *class_options)
+{
+	AnaWindowQuery query;
+
+	if (condition->other.bytes == NULL)
+		return condition->options.mismatches == 0;
+	return ana_window_query(&query, ana_database_charset(),
+							&condition->options, condition->other,
+							stored_lengths(class_options));
 }
 
 PG_FUNCTION_INFO_V1(anagram_window_options);
@@ -92,7 +108,7 @@ anagram_window_extract_value(PG_FUNCTION_ARGS)
 	AnaWindowEntries found = {0};
 
 	ana_window_entries(ana_database_charset(), ana_text(PG_GETARG_DATUM(0)),
-					   ana_index_lengths(PG_GET_OPCLASS_OPTIONS()),
+					   stored_lengths(PG_GET_OPCLASS_OPTIONS()),
 					   ana_memory(CurrentMemoryContext), &found);
 	return return_entries(fcinfo, found.entries.at, found.count);
 }
@@ -114,7 +130,7 @@ anagram_window_extract_query(PG_FUNCTION_ARGS)
 	ana_check_size(pattern.size, &ana_pattern_limit);
 
 	ana_window_query(query, ana_database_charset(), &options, pattern,
-					 ana_index_lengths(PG_GET_OPCLASS_OPTIONS()));
+					 stored_lengths(PG_GET_OPCLASS_OPTIONS()));
 	*extra_data = palloc0(query->count * sizeof(Pointer));
 	(*extra_data)[0] = (Pointer) query;
 	return return_entries(fcinfo, query->entries, query->count);

@@ -5,10 +5,10 @@
 #ifndef ANA_PG_WINDOW_INDEX_H
 #define ANA_PG_WINDOW_INDEX_H
 
-#include "core/index/window_entry.h"
+#include "pg/functions/operators.h"
 
-/* The lengths that an index column stores, given its operator class options.
- */
-extern AnaLengths ana_index_lengths(bytea *options);
+/* Would a scan skip any rows, given the column's operator class options? */
+extern bool ana_window_index_helps(const AnaCondition *condition,
+								   bytea *class_options);
 
 #endif

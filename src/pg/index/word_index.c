@@ -3,21 +3,29 @@
  *	  anagram_word_ops: an SP-GiST trie over each value's sorted stems.
  *
  * Leaves hold whole entries (see core/index/word_entry.h), and "level" counts
- *the bytes that lead to a tuple.  An inner tuple has a prefix that all entries
- *below it continue with, and a node for each byte that comes next; past its
- *end an entry reads as zeroes.  A scan enters a node only if some entry that
- *starts that way could match, and the heap's value has the last word.
+ * the bytes that lead to a tuple.  An inner tuple has a prefix that all
+ * entries below it continue with, and a node for each byte that comes next;
+ * past its end an entry reads as zeroes.  A scan enters a node only if some
+ * entry that starts that way could match, and the heap's value has the last
+ * word.
+ *
+ * SP-GiST calls all but "config" and "compress" with a buffer locked, when
+ * nothing can be cancelled and writers wait.  So those others do a bounded
+ * amount of work, and never detoast, read a catalog or refuse an argument.  A
+ * condition that would take any of that passes every entry, which leaves it to
+ * the executor.
  */
 #include "postgres.h"
 
 #include "access/spgist.h"
 #include "catalog/pg_type.h"
-#include "miscadmin.h"
+#include "utils/builtins.h"
 
 #include "core/index/word_entry.h"
-#include "pg/functions/operators.h"
+#include "pg/functions/option_argument.h"
 #include "pg/host/encoding.h"
 #include "pg/host/host.h"
+#include "pg/index/word_index.h"
 
 /*
  * SP-GiST cannot add a node to an allTheSame tuple.  To make room, such a
@@ -25,11 +33,20 @@
  */
 #define PASS_LABEL (-1)
 
+/*
+ * The most conditions that a scan uses, and the most bytes in the operand of
+ * each, which takes about a millisecond to read.  docs/limits.md repeats them.
+ */
+#define MAX_CONDITIONS 8
+#define MAX_OPERAND_SIZE 65536
+
 /* The conditions of a scan */
 typedef struct Conditions
 {
+	MemoryContextCallback on_reset;
 	bool satisfiable;
-	int count;
+	bool recheck;
+	int count; /* of those that can rule an entry out */
 	AnaWordQuery queries[FLEXIBLE_ARRAY_MEMBER];
 } Conditions;
 
@@ -93,6 +110,9 @@ Datum
 anagram_word_config(PG_FUNCTION_ARGS)
 {
 	spgConfigOut *out = (spgConfigOut *) PG_GETARG_POINTER(1);
+
+	/* Its first call reads catalogs, which a scan will be unable to do. */
+	(void) ana_database_charset();
 
 	out->prefixType = BYTEAOID;
 	out->labelType = INT2OID;
@@ -190,34 +210,96 @@ anagram_word_picksplit(PG_FUNCTION_ARGS)
 	PG_RETURN_VOID();
 }
 
-/* The route to a tuple.  At the root it starts, with the conditions. */
-static Route
-get_route(const Route *traversal, ScanKey keys, int count,
-		  MemoryContext memory)
+/* Returns whether the query can rule any entry out. */
+static bool
+prepare_query(AnaWordQuery *query, const AnaCondition *condition)
 {
+	if (condition->other.size > MAX_OPERAND_SIZE)
+		return false;
+	ana_word_query(query, ana_database_charset(), &condition->options,
+				   condition->other, condition->op.side,
+				   condition->op.function->method == ANA_EQUALS);
+	return query->prunes;
+}
+
+bool
+ana_word_index_helps(const AnaCondition *condition)
+{
+	AnaWordQuery query;
+
+	return prepare_query(&query, condition);
+}
+
+static void
+add_condition(Conditions *conditions, const ScanKeyData *key)
+{
+	AnaCondition condition = {.op =
+								  ana_operator_by_strategy(key->sk_strategy)};
+	AnaOperandStatus status;
+	AnaOperands operands;
+
+	if (ana_is_toasted(key->sk_argument))
+		return;
+	status = ana_try_operands(condition.op, key->sk_argument, &operands);
+	if (status == ANA_OPERAND_NULL)
+		conditions->satisfiable = false;
+	if (status != ANA_OPERAND_OK ||
+		!ana_try_options(condition.op.function, operands.options,
+						 &condition.options))
+		return;
+
+	condition.other = ana_text(operands.other);
+	if (prepare_query(&conditions->queries[conditions->count], &condition))
+		conditions->count++;
+}
+
+static void
+forget_conditions(void *flinfo)
+{
+	((FmgrInfo *) flinfo)->fn_extra = NULL;
+}
+
+/*
+ * The conditions, prepared when the scan reaches the root.  SP-GiST does not
+ * say when a scan starts over with other keys, but has by then reset both of
+ * the memory contexts that it offers.  So they last as long as "memory".
+ */
+static const Conditions *
+get_conditions(FmgrInfo *flinfo, const ScanKeyData *keys, int count,
+			   MemoryContext memory)
+{
+	int used = Min(count, MAX_CONDITIONS);
 	Conditions *conditions;
 
-	if (traversal != NULL)
-		return *traversal;
+	if (flinfo->fn_extra != NULL)
+		return flinfo->fn_extra;
 
 	conditions = MemoryContextAlloc(memory, offsetof(Conditions, queries) +
-												count * sizeof(AnaWordQuery));
+												used * sizeof(AnaWordQuery));
+	conditions->on_reset.func = forget_conditions;
+	conditions->on_reset.arg = flinfo;
 	conditions->satisfiable = true;
-	conditions->count = count;
-	for (int i = 0; i < count && conditions->satisfiable; i++)
-	{
-		AnaOperator op = ana_operator_by_strategy(keys[i].sk_strategy);
-		AnaOptions options;
-		AnaText other;
+	conditions->recheck = false;
+	conditions->count = 0;
+	for (int i = 0; i < count; i++)
+		conditions->recheck |= ana_needs_recheck(&keys[i]);
+	for (int i = 0; i < used; i++)
+		add_condition(conditions, &keys[i]);
 
-		conditions->satisfiable =
-			ana_get_scan_key(op, keys[i].sk_argument, &other, &options);
-		if (conditions->satisfiable)
-			ana_word_query(&conditions->queries[i], ana_database_charset(),
-						   &options, other, op.side,
-						   op.function->method == ANA_EQUALS);
-	}
-	return (Route){.conditions = conditions};
+	MemoryContextRegisterResetCallback(memory, &conditions->on_reset);
+	flinfo->fn_extra = conditions;
+	return conditions;
+}
+
+/* The route to a tuple.  The root has none yet, and may be many leaves. */
+static Route
+get_route(FunctionCallInfo fcinfo, const Route *traversal,
+		  const ScanKeyData *keys, int count, MemoryContext memory)
+{
+	if (traversal != NULL)
+		return *traversal;
+	return (Route){.conditions =
+					   get_conditions(fcinfo->flinfo, keys, count, memory)};
 }
 
 /* Beyond the longest entry there are only zeroes, which tell nothing new. */
@@ -257,8 +339,8 @@ anagram_word_inner_consistent(PG_FUNCTION_ARGS)
 	spgInnerConsistentIn *in = (spgInnerConsistentIn *) PG_GETARG_POINTER(0);
 	spgInnerConsistentOut *out =
 		(spgInnerConsistentOut *) PG_GETARG_POINTER(1);
-	Route route = get_route(in->traversalValue, in->scankeys, in->nkeys,
-							in->traversalMemoryContext);
+	Route route = get_route(fcinfo, in->traversalValue, in->scankeys,
+							in->nkeys, in->traversalMemoryContext);
 
 	extend_route(&route, get_prefix(in->hasPrefix, in->prefixDatum));
 	out->nNodes = 0;
@@ -288,12 +370,19 @@ anagram_word_leaf_consistent(PG_FUNCTION_ARGS)
 {
 	spgLeafConsistentIn *in = (spgLeafConsistentIn *) PG_GETARG_POINTER(0);
 	spgLeafConsistentOut *out = (spgLeafConsistentOut *) PG_GETARG_POINTER(1);
-	Route route = get_route(in->traversalValue, in->scankeys, in->nkeys,
-							CurrentMemoryContext);
+	Route route = get_route(fcinfo, in->traversalValue, in->scankeys,
+							in->nkeys, CurrentMemoryContext);
 
 	route.size = 0;
 	extend_route(&route, ana_text(in->leafDatum));
 	extend_by_label(&route, 0);
-	out->recheck = true;
+	out->recheck = route.conditions->recheck;
+
+	/*
+	 * We cannot return the value, but a query that does not need it, such as
+	 * count(*), still gets an index-only scan, which puts one in its tuples.
+	 */
+	if (in->returnData)
+		out->leafValue = CStringGetTextDatum("");
 	PG_RETURN_BOOL(may_match(&route));
 }

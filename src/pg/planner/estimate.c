@@ -3,16 +3,16 @@
  *	  How many rows a call passes or returns, and what it costs.
  *
  * A column's most common values and histogram bounds are a sample of its
- * rows, so we run the search on them.
+ * rows, so we run the search on them, or on as many as a budget allows.  The
+ * budget counts bytes and not time, so that a plan never depends on the load.
  */
 #include "postgres.h"
 
 #include "access/htup_details.h"
 #include "catalog/pg_statistic.h"
-#include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
 #include "utils/lsyscache.h"
-#include "utils/selfuncs.h"
+#include "utils/memutils.h"
 
 #include "core/list/list_scanner.h"
 #include "core/search/scanner.h"
@@ -22,9 +22,28 @@
 #include "pg/host/encoding.h"
 #include "pg/host/host.h"
 #include "pg/planner/estimate.h"
+#include "pg/planner/statistics.h"
 
 /* Planning has to stay quick, so longer constants get the default. */
 #define LONGEST_CONSTANT 16384
+
+/*
+ * The bytes that the estimates of a call may search.  Each partition has an
+ * estimate of its own, so the relations of a query share them, down to what
+ * one pattern needs for a default sample of short texts.
+ */
+#define BUDGET 1048576.0
+#define LEAST_BUDGET 32768.0
+
+/* What counts as a byte searched */
+#define WORK_PER_VALUE 32
+#define WORK_PER_PREPARED_BYTE 8
+
+/* A list is read once for each length, of which it seldom has more. */
+#define MOST_LIST_PASSES 16
+
+/* A smaller part of a sample is no better than a guess. */
+#define FEWEST_VALUES 16
 
 /*
  * A hundred values cannot tell one row in a hundred from none, and the
@@ -48,6 +67,7 @@ typedef struct Trial
 	int open_side;
 	Datum constant;
 	AnaOptions options;
+	double budget; /* for one pass over each sample */
 
 	AnaRules rules;
 	AnaPattern pattern;
@@ -61,6 +81,42 @@ static bool
 compares_words(const AnaFunction *function)
 {
 	return function->method == ANA_EQUALS || function->method == ANA_FITS;
+}
+
+/* How many times a search may read its text */
+static int
+count_passes(const Trial *trial)
+{
+	ArrayType *list;
+	int count;
+
+	if (trial->function->method != ANA_LIST_SEARCH)
+		return 1;
+	list = DatumGetArrayTypeP(trial->constant);
+	count = Max(ArrayGetNItems(ARR_NDIM(list), ARR_DIMS(list)), 1);
+	if (trial->options.flags & (ANA_WILDCARD | ANA_MISMATCHES))
+		return count;
+	return Min(count, MOST_LIST_PASSES);
+}
+
+static double
+work_for(Datum value)
+{
+	return (double) ana_size(value) + WORK_PER_VALUE;
+}
+
+/* Returns false if not even the constant can be prepared. */
+static bool
+set_budget(Trial *trial, const PlannerInfo *root)
+{
+	double budget = BUDGET;
+
+	/* The array's first element is not used. */
+	if (root != NULL && root->simple_rel_array_size > 1)
+		budget = Max(budget / (root->simple_rel_array_size - 1), LEAST_BUDGET);
+	budget -= (double) ana_size(trial->constant) * WORK_PER_PREPARED_BYTE;
+	trial->budget = budget / count_passes(trial);
+	return budget > 0;
 }
 
 static void
@@ -115,6 +171,37 @@ try_value(Trial *trial, Datum datum)
 	return (double) Min(count, most);
 }
 
+/*
+ * Get one of the column's samples, cut down to the budget: the most common
+ * values to the first, and a histogram to evenly spaced ones.  Returns false
+ * if there is none, or too little would be left.
+ */
+static bool
+get_sample(const Trial *trial, HeapTuple statistics, int kind,
+		   AttStatsSlot *slot)
+{
+	bool is_common = kind == STATISTIC_KIND_MCV;
+	double work = 0;
+	int kept;
+
+	if (trial->budget < WORK_PER_VALUE ||
+		!get_attstatsslot(slot, statistics, kind, InvalidOid,
+						  ATTSTATSSLOT_VALUES |
+							  (is_common ? ATTSTATSSLOT_NUMBERS : 0)))
+		return false;
+
+	for (int i = 0; i < slot->nvalues; i++)
+		work += work_for(slot->values[i]);
+	if (work <= trial->budget)
+		return slot->nvalues > 0;
+
+	kept = (int) (slot->nvalues * trial->budget / work);
+	for (int i = 0; i < kept && !is_common; i++)
+		slot->values[i] = slot->values[(int64) i * slot->nvalues / kept];
+	slot->nvalues = kept;
+	return kept >= FEWEST_VALUES;
+}
+
 static double
 try_values(Trial *trial, const AttStatsSlot *slot)
 {
@@ -160,17 +247,15 @@ try_statistics(Trial *trial, HeapTuple statistics)
 	double result = 0;
 	AttStatsSlot slot;
 
-	if (get_attstatsslot(&slot, statistics, STATISTIC_KIND_MCV, InvalidOid,
-						 ATTSTATSSLOT_VALUES | ATTSTATSSLOT_NUMBERS))
+	if (get_sample(trial, statistics, STATISTIC_KIND_MCV, &slot))
 	{
 		result = try_values(trial, &slot);
-		for (int i = 0; i < slot.nnumbers; i++)
+		for (int i = 0; i < slot.nvalues; i++)
 			rest -= slot.numbers[i];
 	}
 	rest = Max(rest, 0);
 
-	if (get_attstatsslot(&slot, statistics, STATISTIC_KIND_HISTOGRAM,
-						 InvalidOid, ATTSTATSSLOT_VALUES))
+	if (get_sample(trial, statistics, STATISTIC_KIND_HISTOGRAM, &slot))
 	{
 		double hits = try_values(trial, &slot);
 
@@ -214,8 +299,8 @@ guess_equals(const AnaPlannedCall *call, double fallback)
 		bool is_default;
 		double distinct;
 
-		examine_variable(call->root, list_nth(call->args, side),
-						 call->var_relid, &column);
+		if (!ana_examine(call, side, &column))
+			continue;
 		distinct = get_variable_numdistinct(&column, &is_default);
 		if (!is_default)
 			result = Min(result, 2 / distinct);
@@ -232,7 +317,7 @@ estimate(const AnaPlannedCall *call, Trial *trial)
 	VariableStatData column;
 	Datum value;
 
-	if (call->root != NULL && function->method == ANA_EQUALS)
+	if (function->method == ANA_EQUALS)
 		result = guess_equals(call, result);
 
 	if (!get_argument(call, 2, &value) ||
@@ -246,17 +331,16 @@ estimate(const AnaPlannedCall *call, Trial *trial)
 	else
 		return result;
 
+	if (!set_budget(trial, call->root))
+		return result;
 	prepare_trial(trial);
 	if (get_argument(call, trial->open_side, &value))
-		return try_value(trial, value);
-	if (call->root == NULL)
-		return result;
+		return work_for(value) <= trial->budget ? try_value(trial, value)
+												: result;
 
-	/* Our functions are not leakproof, so this needs the right to read. */
-	examine_variable(call->root, list_nth(call->args, trial->open_side),
-					 call->var_relid, &column);
-	if (HeapTupleIsValid(column.statsTuple) &&
-		statistic_proc_security_check(&column, call->oid))
+	if (!ana_examine(call, trial->open_side, &column))
+		return result;
+	if (HeapTupleIsValid(column.statsTuple))
 		result = try_statistics(trial, column.statsTuple);
 	ReleaseVariableStats(column);
 	return result;
@@ -265,52 +349,32 @@ estimate(const AnaPlannedCall *call, Trial *trial)
 double
 ana_estimate_result(const AnaPlannedCall *call)
 {
+	MemoryContext memory = AllocSetContextCreate(
+		CurrentMemoryContext, "anagram estimate", ALLOCSET_DEFAULT_SIZES);
+	MemoryContext caller = MemoryContextSwitchTo(memory);
 	Trial *trial = palloc0(sizeof(Trial));
 	double result;
 
 	trial->function = call->function;
-	if (trial->function == NULL)
-		elog(ERROR, "no estimate for function %u", call->oid);
 	result = estimate(call, trial);
-	if (trial->function->result == ANA_TRUTH)
+	MemoryContextSwitchTo(caller);
+	MemoryContextDelete(memory);
+
+	if (call->function->result == ANA_TRUTH)
 		CLAMP_PROBABILITY(result);
-	pfree(trial);
 	return result;
-}
-
-/* The mean size of an argument, as far as the statistics show it. */
-static double
-argument_width(const AnaPlannedCall *call, Node *argument)
-{
-	double width = get_typavgwidth(exprType(argument), exprTypmod(argument));
-	VariableStatData column;
-	Datum value;
-
-	if (ana_constant(argument, &value))
-		return (double) ana_size(value);
-	if (call->root == NULL || !IsA(argument, Var) ||
-		((Var *) argument)->varlevelsup != 0)
-		return width;
-
-	examine_variable(call->root, argument, 0, &column);
-	if (HeapTupleIsValid(column.statsTuple))
-		width = ((Form_pg_statistic) GETSTRUCT(column.statsTuple))->stawidth;
-	ReleaseVariableStats(column);
-	return width;
 }
 
 Cost
 ana_estimate_cost(const AnaPlannedCall *call)
 {
-	const AnaFunction *function = call->function;
 	double rate = FOLDED_BYTES_PER_COST;
 	Datum options;
 
-	if (function != NULL && function->method == ANA_LIST_SEARCH)
+	if (call->function->method == ANA_LIST_SEARCH)
 		rate = LIST_BYTES_PER_COST;
 	else if (ana_constant(llast(call->args), &options) &&
 			 ana_size(options) == 0)
 		rate = PLAIN_BYTES_PER_COST;
-	return cpu_operator_cost *
-		   (1 + argument_width(call, linitial(call->args)) / rate);
+	return cpu_operator_cost * (1 + ana_argument_width(call, 0) / rate);
 }

@@ -1,6 +1,6 @@
 /*
  * support.c
- *	  Planner support: turns calls into index conditions, and estimates them.
+ *	  Planner support: answers the planner's requests about our functions.
  */
 #include "postgres.h"
 
@@ -8,173 +8,141 @@
 #include "catalog/pg_type.h"
 #include "nodes/makefuncs.h"
 #include "nodes/supportnodes.h"
-#include "optimizer/optimizer.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/selfuncs.h"
 
-#include "core/index/word_entry.h"
-#include "pg/functions/arguments.h"
+#include "pg/functions/fixed.h"
 #include "pg/functions/operators.h"
-#include "pg/functions/option_argument.h"
-#include "pg/host/encoding.h"
-#include "pg/host/host.h"
-#include "pg/index/window_index.h"
 #include "pg/planner/estimate.h"
+#include "pg/planner/index_condition.h"
 
 /*
- * Is the index of use for these arguments?  Those that are not known yet get
- * the benefit of the doubt: both indexes cope with any at run time.
+ * The function that a request is about.  One with a SET clause or SECURITY
+ * DEFINER is called through a wrapper, and so is not recognized.  All requests
+ * about it are declined, which leaves it PostgreSQL's defaults.
+ */
+static const AnaFunction *
+function_of(Oid oid)
+{
+	return ana_function_at(ana_function_address(oid));
+}
+
+/* Returns false if nothing can be said.  The planner may lack the arguments.
  */
 static bool
-index_helps(const SupportRequestIndexCondition *request, AnaOperator op,
-			Node *other, Node *options_arg)
+describe_call(AnaPlannedCall *call, PlannerInfo *root, Oid oid, List *args)
 {
-	const AnaCharset *charset = ana_database_charset();
-	AnaOptions options = {.wildcard = ANA_NO_CHAR};
-	AnaWindowQuery windows;
-	AnaWordQuery words;
-	AnaText text = {(const uint8 *) "", 0};
-	Datum value;
-
-	if (ana_constant(options_arg, &value) &&
-		!ana_try_options(op.function, value, &options))
-		return false;
-	if (ana_constant(other, &value))
-		text = ana_text(value);
-
-	if (op.strategy != ANA_CONTAINS_STRATEGY)
-	{
-		ana_word_query(&words, charset, &options, text, op.side,
-					   op.function->method == ANA_EQUALS);
-		return words.prunes;
-	}
-	if (!IsA(other, Const))
-		return options.mismatches == 0;
-	return ana_window_query(
-		&windows, charset, &options, text,
-		ana_index_lengths(request->index->opclassoptions[request->indexcol]));
+	*call = (AnaPlannedCall){root, oid, function_of(oid), args, 0};
+	return call->function != NULL && args != NIL;
 }
 
-static Expr *
-make_operands(PlannerInfo *root, Node *other, Node *options)
+/* Does the cast change nothing but the element type in the array's header? */
+static bool
+only_relabels(const ArrayCoerceExpr *cast)
 {
-	ArrayExpr *array = makeNode(ArrayExpr);
+	Expr *element = cast->elemexpr;
 
-	array->array_typeid = TEXTARRAYOID;
-	array->array_collid = DEFAULT_COLLATION_OID;
-	array->element_typeid = TEXTOID;
-	array->elements = list_make2(other, options);
-	array->location = -1;
-	if (IsA(other, Const) && IsA(options, Const))
-		return (Expr *) eval_const_expressions(root, (Node *) array);
-	return (Expr *) array;
+	while (IsA(element, RelabelType))
+		element = ((RelabelType *) element)->arg;
+	return IsA(element, CaseTestExpr);
 }
 
-static List *
+/*
+ * The cast from varchar[] to text[] copies the array for each row.  We read a
+ * list by the element type that it has, and so need no copy.
+ */
+static FuncExpr *
+without_array_cast(const FuncExpr *call)
+{
+	ArrayCoerceExpr *cast = lsecond(call->args);
+	FuncExpr *result;
+
+	if (!IsA(cast, ArrayCoerceExpr) || !only_relabels(cast))
+		return NULL;
+	result = copyObject((FuncExpr *) call);
+	lsecond(result->args) =
+		makeRelabelType(cast->arg, cast->resulttype, -1, cast->resultcollid,
+						cast->coerceformat);
+	return result;
+}
+
+static void *
+simplify(SupportRequestSimplify *request)
+{
+	const AnaFunction *function = function_of(request->fcall->funcid);
+
+	if (function != NULL && function->method == ANA_LIST_SEARCH)
+		return without_array_cast(request->fcall);
+	return NULL;
+}
+
+static void *
 index_conditions(SupportRequestIndexCondition *request)
 {
-	const AnaFunction *function =
-		ana_function_at(ana_function_address(request->funcid));
-	FuncExpr *call = (FuncExpr *) request->node;
-	Node *other;
-	Node *options;
-	Oid operator_oid;
-	AnaOperator op;
+	const AnaFunction *function = function_of(request->funcid);
 
-	if (function == NULL ||
-		request->indexarg >= (int) lengthof(function->strategies) ||
-		function->strategies[request->indexarg] == InvalidStrategy ||
-		!IsA(call, FuncExpr) || !ana_is_deterministic(call->inputcollid))
-		return NIL;
-
-	op = ana_operator_by_strategy(function->strategies[request->indexarg]);
-
-	/* The family is ours if it has our operator under our strategy. */
-	operator_oid = get_opfamily_member(request->opfamily, TEXTOID,
-									   TEXTARRAYOID, (int16) op.strategy);
-	if (ana_operator_by_oid(operator_oid).strategy != op.strategy)
-		return NIL;
-
-	other = list_nth(call->args, 1 - request->indexarg);
-	options = lthird(call->args);
-	if (!is_pseudo_constant_for_index(request->root, other, request->index) ||
-		!is_pseudo_constant_for_index(request->root, options,
-									  request->index) ||
-		!index_helps(request, op, other, options))
-		return NIL;
-
-	/* The operator means just what the call does; the index rechecks it. */
-	request->lossy = false;
-	return list_make1(make_opclause(
-		operator_oid, BOOLOID, false, list_nth(call->args, request->indexarg),
-		make_operands(request->root, other, options), InvalidOid,
-		call->inputcollid));
+	return function ? ana_index_conditions(function, request) : NIL;
 }
 
-static AnaPlannedCall
-planned_call(PlannerInfo *root, Oid oid, List *args, int var_relid)
+static void *
+selectivity(SupportRequestSelectivity *request)
 {
-	return (AnaPlannedCall){root, oid,
-							ana_function_at(ana_function_address(oid)), args,
-							var_relid};
+	AnaPlannedCall call;
+
+	if (!describe_call(&call, request->root, request->funcid, request->args))
+		return NULL;
+	call.var_relid = request->varRelid;
+	request->selectivity = ana_estimate_result(&call);
+	return request;
 }
 
-/* A request's node is NULL, or not a call, if the planner has none at hand. */
-static List *
-call_arguments(Node *node)
+static void *
+rows(SupportRequestRows *request)
 {
-	return node != NULL && IsA(node, FuncExpr) ? ((FuncExpr *) node)->args
-											   : NIL;
+	AnaPlannedCall call;
+
+	if (!describe_call(&call, request->root, request->funcid,
+					   ana_call_arguments(request->node)))
+		return NULL;
+	request->rows = ana_estimate_result(&call);
+	return request;
+}
+
+static void *
+cost(SupportRequestCost *request)
+{
+	AnaPlannedCall call;
+
+	if (!describe_call(&call, request->root, request->funcid,
+					   ana_call_arguments(request->node)))
+		return NULL;
+	request->startup = 0;
+	request->per_tuple = ana_estimate_cost(&call);
+	return request;
 }
 
 PG_FUNCTION_INFO_V1(anagram_support);
 Datum
 anagram_support(PG_FUNCTION_ARGS)
 {
-	Node *node = (Node *) PG_GETARG_POINTER(0);
+	void *request = PG_GETARG_POINTER(0);
 
-	if (IsA(node, SupportRequestIndexCondition))
-		PG_RETURN_POINTER(
-			index_conditions((SupportRequestIndexCondition *) node));
-
-	if (IsA(node, SupportRequestSelectivity))
+	switch (nodeTag(request))
 	{
-		SupportRequestSelectivity *request =
-			(SupportRequestSelectivity *) node;
-		AnaPlannedCall call = planned_call(request->root, request->funcid,
-										   request->args, request->varRelid);
-
-		request->selectivity = ana_estimate_result(&call);
-		PG_RETURN_POINTER(request);
-	}
-
-	if (IsA(node, SupportRequestRows))
-	{
-		SupportRequestRows *request = (SupportRequestRows *) node;
-		AnaPlannedCall call = planned_call(request->root, request->funcid,
-										   call_arguments(request->node), 0);
-
-		if (call.args == NIL)
+		case T_SupportRequestSimplify:
+			PG_RETURN_POINTER(simplify(request));
+		case T_SupportRequestIndexCondition:
+			PG_RETURN_POINTER(index_conditions(request));
+		case T_SupportRequestSelectivity:
+			PG_RETURN_POINTER(selectivity(request));
+		case T_SupportRequestRows:
+			PG_RETURN_POINTER(rows(request));
+		case T_SupportRequestCost:
+			PG_RETURN_POINTER(cost(request));
+		default:
 			PG_RETURN_POINTER(NULL);
-		request->rows = ana_estimate_result(&call);
-		PG_RETURN_POINTER(request);
 	}
-
-	if (IsA(node, SupportRequestCost))
-	{
-		SupportRequestCost *request = (SupportRequestCost *) node;
-		AnaPlannedCall call = planned_call(request->root, request->funcid,
-										   call_arguments(request->node), 0);
-
-		if (call.args == NIL)
-			PG_RETURN_POINTER(NULL);
-		request->startup = 0;
-		request->per_tuple = ana_estimate_cost(&call);
-		PG_RETURN_POINTER(request);
-	}
-
-	PG_RETURN_POINTER(NULL);
 }
 
 static Node *
@@ -197,7 +165,8 @@ operand_elements(AnaOperator op, Node *right)
 	if (IsA(right, ArrayExpr) && !((ArrayExpr *) right)->multidims &&
 		list_length(((ArrayExpr *) right)->elements) == 2)
 		return ((ArrayExpr *) right)->elements;
-	if (ana_constant(right, &value) && ana_get_operands(op, value, &operands))
+	if (ana_constant(right, &value) &&
+		ana_try_operands(op, value, &operands) == ANA_OPERAND_OK)
 		return list_make2(text_constant(operands.other),
 						  text_constant(operands.options));
 	return list_make2(unknown, unknown);
