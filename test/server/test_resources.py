@@ -95,6 +95,66 @@ class Resources(ServerTest):
                     session.run(f"SELECT count(*) FROM {rows} WHERE {source}"),
                     "1000000")
 
+    def test_a_call_site_survives_lack_of_memory(self):
+        # A domain's check is kept, with its call sites, across an error.
+        # Under exclude_self, a pattern takes four bytes for each unit.
+        session = self.capped(60, "CREATE TYPE clue AS (pattern text)")
+        for number, call in enumerate([
+            "anagram_contains('ba', $, 'exclude_self')",
+            "anagram_contains_any('ba', ARRAY[$], 'exclude_self')",
+            "anagram_equals(reverse($), $, 'exclude_self')",
+        ]):
+            with self.subTest(call):
+                check = f"{call} = ($ = 'ab')".replace("$", "(VALUE).pattern")
+                session.run(
+                    f"CREATE DOMAIN clue_{number} AS clue CHECK ({check})")
+                session.run(f"""
+                    DO $$ DECLARE
+                        clue clue_{number} := ROW('ab');
+                    BEGIN
+                        BEGIN
+                            clue.pattern := repeat('a', {16 * MB});
+                            RAISE 'there was enough memory';
+                        EXCEPTION WHEN out_of_memory THEN
+                        END;
+                        clue.pattern := repeat('a', {MB});
+                        clue.pattern := 'ab';
+                    END $$""")
+
+    def test_an_index_scan_reads_no_long_argument_under_its_lock(self):
+        # Rows are few enough for the root to be a leaf.  Reading the letters
+        # for each would take most of a minute, in which no cancel is heard.
+        self.session.run(
+            """CREATE TABLE few AS SELECT left(md5(i::text), 5) AS word
+               FROM generate_series(1, 150) AS i""",
+            "CREATE INDEX ON few USING spgist (word anagram_word_ops)",
+            "SET enable_seqscan = off", "SET statement_timeout = '20s'")
+        self.assertEqual(self.session.run(f"""
+            SELECT count(*) FROM few WHERE anagram_fits(
+                word, (SELECT repeat('0123456789abcdef', {MB})))"""), "150")
+
+    def test_an_index_scan_waits_for_no_catalog_under_its_lock(self):
+        self.session.run("""CREATE DATABASE latin TEMPLATE template0
+                            ENCODING 'LATIN1' LOCALE 'C'""")
+        locker = self.connect("main", "latin")
+        locker.run(
+            "CREATE EXTENSION anagram_search",
+            "CREATE TABLE few AS SELECT 'ab' AS word",
+            "CREATE INDEX ON few USING spgist (word anagram_word_ops)")
+        reader = self.connect("main", "latin")
+        reader.run("SET enable_seqscan = off", "SET statement_timeout = '1s'")
+
+        # The change empties the reader's cache of conversions.  If the reader
+        # cannot be cancelled, the locker is thrown out to end the wait.
+        locker.run(
+            "ALTER CONVERSION iso_8859_1_to_utf8 RENAME TO renamed",
+            "SET idle_in_transaction_session_timeout = '20s'",
+            "BEGIN", "LOCK pg_conversion")
+        self.assertFails(
+            "57014", reader.run,
+            "SELECT FROM few WHERE word ~@= (SELECT ARRAY['ba', ''])")
+        locker.run("COMMIT")
+
     def test_statement_timeout(self):
         self.session.run("SET statement_timeout = '300ms'")
         self.assertFails("57014", self.session.run, ENDLESS)
