@@ -58,13 +58,13 @@ def connect(name):
 class Databases:
     def __init__(self):
         admin = Session()
-        for name in ["tested", "reference"]:
+        for name in ["tested", "plain"]:
             admin.run(f"DROP DATABASE IF EXISTS {name} (FORCE)",
                       f"CREATE DATABASE {name}")
         admin.close()
         self.history = []
         self.tested = connect("tested")
-        self.reference = connect("reference")
+        self.reference = connect("plain")
         self.tested.run("CREATE EXTENSION anagram_search")
         self.reference.run(
             "CREATE SCHEMA bare", "SET anagram_search.kernel = scalar",
