@@ -6,11 +6,17 @@ first line can say that it is for other servers.
 
 import re
 import subprocess
+import tempfile
+from pathlib import Path
 
 from session import Session, cluster, socket_of
 
 SHARDS = ["shard1", "shard2"]
 EXAMPLE = re.compile(r"```sql\n(.*?)```\n(?:\n```text\n(.*?)```)?", re.DOTALL)
+
+# What the examples may read: a word list as an editor on Windows saves it
+FILES = {"words.txt": "\ufeffLISTEN\r\nSilent \r\n\r\n---\r\ncafe\u0301\r\n"
+                      'café\r\nAC\\DC\r\n"tin, sel"\r\n\tinlet'}
 
 
 def tidy(output):
@@ -18,11 +24,14 @@ def tidy(output):
 
 
 def psql(server, database, sql):
-    return subprocess.run(
-        ["psql", "-Xq", "-h", socket_of(server), "-d",
-         f"dbname={database} client_encoding=UTF8", "-P", "footer=off"],
-        input=sql, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
-        encoding="utf-8", check=True).stdout
+    with tempfile.TemporaryDirectory() as directory:
+        for name, contents in FILES.items():
+            Path(directory, name).write_bytes(contents.encode())
+        return subprocess.run(
+            ["psql", "-Xq", "-h", socket_of(server), "-d",
+             f"dbname={database} client_encoding=UTF8", "-P", "footer=off"],
+            input=sql, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+            encoding="utf-8", check=True, cwd=directory).stdout
 
 
 def check_page(test, path):

@@ -9,6 +9,11 @@ from session import PROJECT
 PAGES = [PROJECT / "README.md", *sorted(PROJECT.glob("docs/*.md"))]
 
 
+def anchors(page):
+    return [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-")
+            for heading in re.findall(r"(?m)^#+ (.*)", page.read_text())]
+
+
 class Docs(unittest.TestCase):
     maxDiff = None
 
@@ -20,5 +25,9 @@ class Docs(unittest.TestCase):
 
     def test_links(self):
         for page in PAGES:
-            for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
-                self.assertTrue((page.parent / target).exists(), target)
+            for name, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)",
+                                           page.read_text()):
+                target = page.parent / (name or page.name)
+                self.assertTrue(target.exists(), target)
+                if anchor:
+                    self.assertIn(anchor, anchors(target))
