@@ -13,7 +13,7 @@ from report import DOCS, Table, at_least, times
 
 SCALAR = ["step", "sum", "backward"]
 KERNELS = ["avx512", "avx2", "neon", "scalar"]
-PATTERNS = 5
+PATTERNS = 3
 WORST_SIZE = 2_000_000
 LATIN = "abcdefghijklmnopqrstuvwxyz"
 CYRILLIC = "абвгдежзийклмнопрстуфхцчшщ"

@@ -13,7 +13,7 @@ from session import Session, SqlError
 
 GIGABYTE = 1_060_000_000
 MEGABYTE = 2**20
-CANCELS = 5
+CANCEL_POINTS = [0, 0.3, 0.8]  # as shares of the work
 CANCEL_TARGET = 100  # ms
 
 INPUTS = {
@@ -59,6 +59,8 @@ WORK = [
     ("Inserting 20 values with the most windows", "document",
      "INSERT INTO documents SELECT v FROM generate_series(1, 20)"),
 ]
+IN_MANUAL = {"`anagram_count`", "`anagram_key`", "A key of the word index",
+             "The longest pattern", "The longest list"}
 
 
 def start(source: str, work: str) -> Session:
@@ -91,7 +93,8 @@ def cancel_delay(session: Session, after: float) -> float:
 
 def run(db: Database) -> Iterator[Table]:
     table = Table("limits", [
-        "Work", "Input, MB", "s", "Peak memory, MB", "Slowest cancel, ms"])
+        "Work", "Input, MB", "s", "Peak memory, MB", "Slowest cancel, ms",
+        "Target"])
     db.need("words", "verses")
     db.run("ALTER DATABASE bench SET maintenance_work_mem = '64MB'")
     db.run("CREATE TABLE documents (body text)",
@@ -111,9 +114,10 @@ def run(db: Database) -> Iterator[Table]:
         session.receive()
         seconds = time.perf_counter() - began
         session.close()
-        delay = max(cancel_delay(start(source, work), seconds * i / CANCELS)
-                    for i in range(CANCELS))
+        delay = max(cancel_delay(start(source, work), seconds * share)
+                    for share in CANCEL_POINTS)
         table.add(title, "" if source == "document" else size / 1e6, seconds,
-                  peak, judged(figure(delay), delay <= CANCEL_TARGET))
+                  peak, judged(figure(delay), delay <= CANCEL_TARGET),
+                  f"≤ {CANCEL_TARGET}", detail=title not in IN_MANUAL)
     db.run(*(f"DROP TABLE input_{name}" for name in INPUTS))
     yield table

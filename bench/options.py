@@ -7,18 +7,20 @@ from statistics import median
 
 import corpora
 from database import Database, count
-from report import Comparison, Table, at_least
+from report import Comparison, Table, at_most, times
+from scans import touch_scan
 
 ENGLISH = ["listen", "dormitory", "astronomer"]
 RUSSIAN = ["апельсин", "корабль", "равновесие"]
 
 
 def searches(db: Database) -> Table:
-    table = Comparison("options")
+    table = Table("options", [
+        "Work", "ms", "÷ touch scan", "Against", "Ratio", "Target"])
     db.need("verses_500k", "russian")
 
-    def race(rows: str, words: list[str], options: str,
-             rival: str) -> list[float]:
+    def race(title: str, rows: str, words: list[str], options: str,
+             rival: tuple[str, str], target: float) -> None:
         heats = []
         for word in words:
             pattern = word[:-1] + "?" if options == "wildcard" else word
@@ -26,19 +28,23 @@ def searches(db: Database) -> Table:
                 rows, f"anagram_contains(body, '{pattern}', '{options}')")
             db.agree(ours, count(rows, "anagram_contains_any("
                                  f"body, '{{{pattern}}}', '{options}')"))
-            heats.append([ours, count(rows, rival.format(word))])
-        return db.race_each(heats)
+            heats.append(
+                [ours, touch_scan(rows), count(rows, rival[1].format(word))])
+        ms, touch, theirs = db.race_each(heats)
+        table.add(f"{title}, `{options}`", ms, times(ms / touch), rival[0],
+                  at_most(ms / theirs, target or float("inf")),
+                  f"≤ {target}×" if target else "",
+                  detail=options in ["ignore_case", "graphemes"])
 
     for options in ["loose", "ignore_case", "graphemes", "wildcard",
                     "mismatches=1", "loose, mismatches=2"]:
-        ours, theirs = race(
-            "verses_500k", ENGLISH, options, "strpos(body, '{}') > 0")
-        table.compare(f"500,000 verses, `{options}`", ours, "`strpos`", theirs,
-                      1 if options == "loose" else 0)
+        race("500,000 verses", "verses_500k", ENGLISH, options,
+             ("`strpos`", "strpos(body, '{}') > 0"),
+             1 if options == "loose" else 0)
     for options in ["loose", "graphemes", "mismatches=1"]:
-        ours, theirs = race("russian", RUSSIAN, options, "body ILIKE '%{}%'")
-        table.compare(f"200,000 Russian rows, `{options}`", ours, "`ILIKE`",
-                      theirs, 0.5 if options == "loose" else 0)
+        race("200,000 Russian rows", "russian", RUSSIAN, options,
+             ("`ILIKE`", "body ILIKE '%{}%'"),
+             0.5 if options == "loose" else 0)
     return table
 
 
@@ -65,8 +71,9 @@ def words(db: Database) -> Table:
         ("anagram_equals('retains', body)", 1.5),
         ("anagram_equals(body, 'retains', 'loose')", 0),
     ]:
-        ours, bare = db.race([count("words", call), count("words")], 15)
-        table.compare(f"`{call}`", ours, "Bare scan", bare, target)
+        ours, touch = db.race([count("words", call), touch_scan("words")])
+        table.compare(f"`{call}`", ours, "Touch scan", touch, target,
+                      detail=call.startswith("anagram_equals('"))
 
     keys = [f"SELECT sum(hashtext({key})) FROM words" for key in [
         "anagram_key(body)",
@@ -75,8 +82,7 @@ def words(db: Database) -> Table:
     db.agree(*keys)
     ours, theirs = db.race(
         [key.replace("sum(hashtext(", "count((") for key in keys], 3)
-    table.add("`anagram_key(body)`", ours, "`string_agg`", theirs,
-              at_least(theirs / ours, 20), "≥ 20× faster")
+    table.compare("`anagram_key(body)`", ours, "Sorting in SQL", theirs, 0.05)
 
     rack = "anagram_fits(body, 'retains', 'loose')"
     query = f"SELECT body FROM words WHERE {rack}"

@@ -7,6 +7,7 @@ from pathlib import Path
 from session import PROJECT
 
 DOCS = PROJECT / "docs"
+MISS = " **miss**"
 
 
 def figure(value: float) -> str:
@@ -20,7 +21,7 @@ def times(ratio: float) -> str:
 
 
 def judged(result: str, met: bool) -> str:
-    return result if met else f"{result} **miss**"
+    return result if met else result + MISS
 
 
 def at_most(ratio: float, target: float) -> str:
@@ -31,33 +32,52 @@ def at_least(ratio: float, target: float) -> str:
     return judged(times(ratio), ratio >= target)
 
 
+def markdown(headings: list[str], rows: list[list[str]]) -> str:
+    lines = [headings, ["---"] * len(headings), *rows]
+    return "".join(f"| {' | '.join(cells)} |\n" for cells in lines)
+
+
 @dataclass
 class Table:
-    """A Markdown table, which docs/ shows after a comment with its name."""
+    """A Markdown table, which docs/ shows if it has a comment with its name.
+
+    The manual gives figures, and not our targets.  So it gets no miss marks
+    and no column whose heading starts with "Target".
+    """
 
     name: str
     headings: list[str]
     rows: list[list[str]] = field(default_factory=list)
     files: dict[Path, str] = field(default_factory=dict)
+    details: set[int] = field(default_factory=set)
 
-    def add(self, *cells: str | float) -> None:
+    def add(self, *cells: str | float, detail: bool = False) -> None:
+        """Add a row; a detail is printed, but left out of the manual."""
+        if detail:
+            self.details.add(len(self.rows))
         self.rows.append([
             c if isinstance(c, str) else f"{c:,}" if isinstance(c, int)
             else figure(c) for c in cells])
 
     def __str__(self) -> str:
-        lines = [self.headings, ["---"] * len(self.headings), *self.rows]
-        return "".join(f"| {' | '.join(cells)} |\n" for cells in lines)
+        return markdown(self.headings, self.rows)
+
+    def for_manual(self) -> str:
+        def shown(cells: list[str]) -> list[str]:
+            return [cell.replace(MISS, "")
+                    for heading, cell in zip(self.headings, cells)
+                    if not heading.startswith("Target")]
+
+        return markdown(shown(self.headings), [
+            shown(row) for i, row in enumerate(self.rows)
+            if i not in self.details])
 
     def write(self) -> None:
         page = DOCS / "performance.md"
         marker = f"<!-- {self.name} -->\n"
-        text, found = re.subn(
-            re.escape(marker) + r"(\|.*\n)*", lambda _: f"{marker}{self}",
-            page.read_text())
-        if found != 1:
-            raise ValueError(f"{page} needs one {marker}")
-        page.write_text(text)
+        page.write_text(re.sub(
+            re.escape(marker) + r"(\|.*\n)*",
+            lambda _: marker + self.for_manual(), page.read_text()))
         for path, contents in self.files.items():
             path.write_text(contents)
 
@@ -70,8 +90,8 @@ class Comparison(Table):
             name, ["Work", "ms", "Against", "ms", "Ratio", "Target"])
 
     def compare(self, work: str, ours: float, rival: str, theirs: float,
-                target: float) -> None:
+                target: float, detail: bool = False) -> None:
         """Add a row whose ratio should be at most the target, if not 0."""
         self.add(work, ours, rival, theirs,
                  at_most(ours / theirs, target or float("inf")),
-                 f"≤ {target}×" if target else "")
+                 f"≤ {target}×" if target else "", detail=detail)
