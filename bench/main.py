@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Callable, Iterator
+from functools import partial
 
 import core
 import indexes
@@ -28,11 +29,14 @@ SECTIONS: dict[str, Callable[[Database], Iterator[Table]]] = {
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run")
     parser.add_argument("--write", action="store_true", help="update docs/")
+    parser.add_argument("--soak", type=int, default=soak.SECONDS,
+                        metavar="SECONDS", help="how long that section runs")
     parser.add_argument("sections", nargs="*", help=", ".join(SECTIONS))
     arguments = parser.parse_args()
     sections = [FORMER_NAMES.get(name, name) for name in arguments.sections]
     if unknown := set(sections) - set(SECTIONS):
         parser.error(f"unknown section: {', '.join(unknown)}")
+    SECTIONS["soak"] = partial(soak.run, seconds=arguments.soak)
 
     database = Database()
     print(database.run("SELECT version(), anagram_kernel()"))

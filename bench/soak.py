@@ -11,14 +11,16 @@ from indexes import WINDOW_OPS, WORD_OPS
 from report import Table
 from session import memory
 
-MINUTES = 5
+SECONDS = 60
+SAMPLES = 5
 CLIENTS = 4
 SCRIPT = Path(__file__).with_suffix(".sql")
 
 
-def run(db: Database) -> Iterator[Table]:
+def run(db: Database, seconds: int = SECONDS) -> Iterator[Table]:
+    interval = max(1, seconds // SAMPLES)
     table = Table("soak", [
-        "Minute", "Transactions a second", "Largest backend, private MB"])
+        "After, s", "Transactions a second", "Largest backend, private MB"])
     db.need("words_tenth", "verses")
     for name, rows, method in [("words", "words_tenth", WORD_OPS),
                                ("docs", "verses", WINDOW_OPS)]:
@@ -28,13 +30,14 @@ def run(db: Database) -> Iterator[Table]:
                f"VACUUM ANALYZE soak_{name}")
 
     with subprocess.Popen(
-            ["pgbench", "-n", "-M", "prepared", f"-c{CLIENTS}", "-P60",
-             f"-T{MINUTES * 60 + 5}", "-f", SCRIPT, "bench"],
+            ["pgbench", "-n", "-M", "prepared", f"-c{CLIENTS}",
+             f"-P{interval}", f"-T{SAMPLES * interval + 2}", "-f", SCRIPT,
+             "bench"],
             stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
             text=True) as pgbench:
         sizes = []
-        for _ in range(MINUTES):
-            time.sleep(60)
+        for _ in range(SAMPLES):
+            time.sleep(interval)
             pids = db.run("SELECT pid FROM pg_stat_activity "
                           "WHERE application_name = 'pgbench'").split()
             sizes.append(max(memory(int(pid), "RssAnon") for pid in pids))
@@ -43,6 +46,6 @@ def run(db: Database) -> Iterator[Table]:
         raise AssertionError(output)
 
     rates = re.findall(r"progress: .* s, ([\d.]+) tps", output)
-    for minute, (rate, size) in enumerate(zip(rates, sizes), 1):
-        table.add(minute, float(rate), size / 1e6)
+    for sample, (rate, size) in enumerate(zip(rates, sizes), 1):
+        table.add(sample * interval, float(rate), size / 1e6)
     yield table
