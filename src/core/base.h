@@ -110,6 +110,30 @@ ana_take_bit(uint64_t *bits)
 	return bit;
 }
 
+static inline AnaText
+ana_string(const char *string)
+{
+	return (AnaText){(const uint8_t *) string, strlen(string)};
+}
+
+/* Letter case is ASCII's, so that no locale changes what a name means. */
+static inline bool
+ana_is_name(AnaText typed, AnaText name)
+{
+	if (typed.size != name.size)
+		return false;
+	for (size_t i = 0; i < name.size; i++)
+	{
+		int byte = typed.bytes[i];
+
+		if (byte >= 'A' && byte <= 'Z')
+			byte += 'a' - 'A';
+		if (byte != name.bytes[i])
+			return false;
+	}
+	return true;
+}
+
 /* Are the eight bytes at this address all ASCII? */
 ANA_INLINE bool
 ana_ascii8(const uint8_t *bytes)

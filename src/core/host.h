@@ -23,6 +23,9 @@ extern void *ana_host_resize(AnaMemory *memory, void *chunk, size_t size);
 /* Called every few milliseconds at most, so that the host can cancel. */
 extern void ana_host_poll(void);
 
+/* Ends the work on a string that reads as more units than this. */
+_Noreturn extern void ana_host_too_many_units(size_t most);
+
 /* A number that whoever supplies the input cannot guess. */
 extern uint64_t ana_host_seed(void);
 

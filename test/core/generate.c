@@ -121,8 +121,9 @@ random_options(const AnaCharset *charset, Char wildcard)
 						  some & ~ANA_FOLDING};
 	uint32_t flags = choices[below(ANA_LENGTHOF(choices))];
 
-	return (AnaOptions){flags, code_of(charset, wildcard),
-						below(20) ? below(3) : below(300)};
+	return (AnaOptions){.flags = flags & ~ANA_TAILORED,
+						.wildcard = code_of(charset, wildcard),
+						.mismatches = below(20) ? below(3) : below(300)};
 }
 
 /* Turn a piece of the text into a pattern that is the same, or nearly. */

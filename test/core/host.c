@@ -72,6 +72,12 @@ ana_host_poll(void)
 	maybe_fail();
 }
 
+void
+ana_host_too_many_units(size_t most __attribute__((unused)))
+{
+	fail_check(__FILE__, __LINE__, "too many units");
+}
+
 uint64_t
 ana_host_seed(void)
 {

@@ -68,10 +68,10 @@ test_index_fold(void)
 	AnaRules rules = {0};
 
 	describe_failure = print_point;
-	for (uint32_t flags = 0; flags <= ANA_FOLDING; flags++)
+	for (uint32_t flags = 0; flags <= (ANA_FOLDING & ~ANA_TAILORED); flags++)
 	{
 		ana_rules_set(&rules, &memory, test_charset(0),
-					  (AnaOptions){flags, ANA_NO_CHAR, 0});
+					  (AnaOptions){.flags = flags, .wildcard = ANA_NO_CHAR});
 		for (current_point = 0; current_point <= ANA_MAX_POINT;
 			 current_point++)
 		{

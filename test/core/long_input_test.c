@@ -120,8 +120,9 @@ check_long_key(void)
 	AnaKeyWriter writer = {0};
 	AnaRules rules = {0};
 
-	ana_rules_set(&rules, &memory, test_charset(0),
-				  (AnaOptions){ANA_GRAPHEMES, ANA_NO_CHAR, 0});
+	ana_rules_set(
+		&rules, &memory, test_charset(0),
+		(AnaOptions){.flags = ANA_GRAPHEMES, .wildcard = ANA_NO_CHAR});
 	ana_key_writer_start(&writer, &rules);
 	CHECK(ana_key(&writer, text, &out) == ANA_KEY_OK && out.size == text.size);
 	CHECK(memcmp(out.bytes.at, "ax\u0323\u0323", 6) == 0);

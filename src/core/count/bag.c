@@ -4,6 +4,15 @@
  */
 #include "core/count/bag.h"
 
+/* Under a tailoring, a string can have more units than bytes. */
+static void
+reserve_order(AnaBag *bag, const AnaRules *rules, size_t length)
+{
+	if (length > ANA_MAX_PATTERN_UNITS)
+		ana_host_too_many_units(ANA_MAX_PATTERN_UNITS);
+	ANA_RESERVE(rules->memory, bag->order, length);
+}
+
 void
 ana_bag_fill(AnaBag *bag, AnaRules *rules, AnaText text, int flags)
 {
@@ -38,7 +47,11 @@ ana_bag_fill(AnaBag *bag, AnaRules *rules, AnaText text, int flags)
 		}
 		bag->counts.at[id]++;
 		if (flags & ANA_BAG_ORDER)
+		{
+			if (ANA_UNLIKELY(length >= text.size))
+				reserve_order(bag, rules, length + 1);
 			bag->order.at[length] = id;
+		}
 		length++;
 	}
 	bag->length = length + bag->wildcards;

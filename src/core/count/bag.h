@@ -18,6 +18,9 @@ typedef struct AnaBag
 	ANA_ARRAY(int32_t) wanted; /* the array of ana_bag_tally() */
 } AnaBag;
 
+/* No language makes so many of the longest pattern; only folds can. */
+#define ANA_MAX_PATTERN_UNITS ((size_t) 1 << 27)
+
 /* Flags for ana_bag_fill() */
 #define ANA_BAG_WILDCARDS 0x1
 #define ANA_BAG_ORDER 0x2

@@ -2,15 +2,82 @@
  * symbols.c
  *	  Turns units into symbols, a block at a time.
  *
- * Runs of ASCII go through the kernel, and other common characters through a
- * table that fills as they turn up.  The reader takes what is left.
+ * Most characters have a symbol whatever their neighbours are.  Those go
+ *through the rules' table of ASCII and a memo that fills as they turn up, and
+ *the kernel does the looking up wherever it can.  The reader takes what is
+ *left.
  */
 #include "core/count/symbols.h"
 
-/* An entry of AnaSymbolMap.memo is 0 until known, then a symbol and a flag. */
-#define MEMO_UNIT 0x100
-#define MEMO_SKIPPED 0x200
-#define MEMO_IN_CONTEXT 0x400
+static void
+clear_memo(AnaSymbolMap *map)
+{
+	if (map->memo.at == NULL)
+	{
+		ANA_RESERVE(map->rules->memory, map->memo, ANA_MEMO_CHARS);
+		memset(map->memo.at, ANA_BYTE_UNKNOWN, ANA_MEMO_CHARS);
+	}
+	for (size_t word = 0; word < ANA_LENGTHOF(map->written); word++)
+	{
+		while (map->written[word] != 0)
+			memset(map->memo.at +
+					   (word * 64 + ana_take_bit(&map->written[word])) *
+						   ANA_MEMO_PAGE,
+				   ANA_BYTE_UNKNOWN, ANA_MEMO_PAGE);
+	}
+	map->memo_valid = true;
+}
+
+/* Work out the entry of the character with this code and these bytes. */
+static uint8_t
+learn_char(AnaSymbolMap *map, uint32_t code, AnaText bytes)
+{
+	uint8_t entry = ANA_BYTE_IN_CONTEXT;
+	AnaUnit unit;
+
+	/* One could not step back over a stray byte of UTF-8. */
+	if (map->rules->charset->encoding == ANA_UTF8 && code > ANA_MAX_POINT)
+		return entry;
+
+	ana_read_alone(map->rules, bytes, &unit);
+	if (unit.code == ANA_CHAR_SKIPPED)
+		entry = ANA_BYTE_SKIPPED;
+	else if (unit.code != ANA_CHAR_IN_CONTEXT)
+	{
+		uint8_t symbol =
+			ana_symbol(unit.code, ana_alphabet_find(map->alphabet, &unit));
+
+		if (symbol != ANA_BYTE_UNKNOWN && symbol != ANA_BYTE_SKIPPED)
+			entry = symbol;
+	}
+
+	if (code < ANA_MEMO_CHARS)
+	{
+		size_t page = code / ANA_MEMO_PAGE;
+
+		if (!map->memo_valid)
+			clear_memo(map);
+		map->memo.at[code] = entry;
+		map->written[page / 64] |= UINT64_C(1) << page % 64;
+	}
+	return entry;
+}
+
+/* Pass one character, and return its entry. */
+ANA_INLINE uint8_t
+take_char(AnaSymbolMap *map, AnaText text, size_t *offset)
+{
+	size_t start = *offset;
+	uint32_t code = ana_decode(map->rules->charset, text, offset);
+
+	if (code < 0x80)
+		return map->rules->ascii[code];
+	if (map->memo_valid && code < ANA_MEMO_CHARS &&
+		map->memo.at[code] != ANA_BYTE_UNKNOWN)
+		return map->memo.at[code];
+	return learn_char(map, code,
+					  (AnaText){text.bytes + start, *offset - start});
+}
 
 /* Is there enough ASCII here to be worth a call of the kernel? */
 ANA_INLINE bool
@@ -20,101 +87,64 @@ at_ascii_run(AnaText text, size_t offset)
 		   (offset + 8 > text.size || ana_ascii8(text.bytes + offset));
 }
 
-/* Might the character here belong to the cluster of the plain one before? */
 static bool
-may_join(const AnaReader *reader, size_t offset)
+clings_at(const AnaReader *reader, size_t offset)
 {
-	return ana_has(reader->rules, ANA_GRAPHEMES) &&
-		   offset < reader->text.size && reader->text.bytes[offset] >= 0x80;
+	return offset < reader->text.size && reader->text.bytes[offset] >= 0x80 &&
+		   ana_clings(reader->rules, ana_decode(reader->rules->charset,
+												reader->text, &offset));
 }
 
-static size_t
-read_ascii(AnaReader *reader, size_t wanted, uint8_t *symbols)
+/* Read characters for as long as their entries are all that they need. */
+ANA_INLINE size_t
+read_by_tables(AnaSymbolMap *map, AnaReader *reader, size_t wanted,
+			   uint8_t *symbols)
 {
-	const AnaRules *rules = reader->rules;
-	AnaText run = {reader->text.bytes + reader->offset,
-				   ANA_MIN(wanted, reader->poll_at - reader->offset)};
-	AnaProgress done = ana_kernel->translate(rules->ascii, run, symbols);
-
-	/* The last character may start a longer cluster: give it back. */
-	if (done.read > 0 && may_join(reader, reader->offset + done.read))
-	{
-		done.read--;
-		done.written -= rules->ascii[run.bytes[done.read]] < 0x80;
-	}
-	reader->offset += done.read;
-	return done.written;
-}
-
-/* What the character with this code and these bytes is by itself */
-static uint16_t
-learn_char(const AnaSymbolMap *map, uint32_t code, AnaText bytes)
-{
-	AnaRules *rules = map->rules;
-	AnaUnit unit = {.code = ana_fold_char(rules, code)};
-
-	/* Two characters of this kind are never in one cluster. */
-	if (ana_has(rules, ANA_GRAPHEMES) &&
-		ana_char_info(ana_to_unicode(rules->charset, code).first)
-				->grapheme_class == ANA_GC_OTHER)
-	{
-		AnaReader reader = ana_reader(rules, bytes, false, SIZE_MAX);
-
-		if (!ana_read(&reader, &unit))
-			return MEMO_SKIPPED;
-	}
-
-	if (unit.code == ANA_CHAR_SKIPPED)
-		return MEMO_SKIPPED;
-	if (unit.code == ANA_CHAR_IN_CONTEXT)
-		return MEMO_IN_CONTEXT;
-	return MEMO_UNIT |
-		   ana_symbol(unit.code, ana_alphabet_find(map->alphabet, &unit));
-}
-
-/* Read characters through the memo, up to the next run of ASCII. */
-static size_t
-read_memoized(AnaSymbolMap *map, AnaReader *reader, size_t wanted,
-			  uint8_t *restrict symbols)
-{
-	const AnaCharset *charset = reader->rules->charset;
-	AnaText text = reader->text;
+	const AnaKernel *kernel = ana_kernel;
+	const bool utf8 = map->rules->charset->encoding == ANA_UTF8;
+	const AnaText text = reader->text;
 	size_t offset = reader->offset;
+	size_t last = offset; /* a byte of the last character; in EUC, its first */
 	size_t count = 0;
-	size_t last_offset = offset;
-	size_t last_count = 0;
 
-	if (!map->memo_valid)
-		memset(map->memo, 0, sizeof(map->memo));
-	map->memo_valid = true;
-
-	while (count < wanted && offset < reader->poll_at &&
-		   !at_ascii_run(text, offset))
+	while (count < wanted && offset < reader->poll_at)
 	{
+		const uint8_t *memo =
+			utf8 && map->memo_valid && kernel->uses_memo ? map->memo.at : NULL;
 		size_t next = offset;
-		uint32_t code = ana_decode(charset, text, &next);
-		uint16_t entry = code < ANA_MEMO_CHARS ? map->memo[code] : 0;
+		uint8_t entry;
 
-		if (ANA_UNLIKELY(entry == 0))
+		if (memo != NULL || at_ascii_run(text, offset))
 		{
-			entry = learn_char(map, code,
-							   (AnaText){text.bytes + offset, next - offset});
-			if (code < ANA_MEMO_CHARS)
-				map->memo[code] = entry;
+			AnaText run = {text.bytes + offset,
+						   ANA_MIN(wanted - count, reader->poll_at - offset)};
+			AnaProgress done = kernel->translate(map->rules->ascii, memo, run,
+												 symbols + count);
+
+			count += done.written;
+			next = offset += done.read;
+			last = done.read > 0 ? offset - 1 : last;
+			if (done.read == run.size)
+				continue;
 		}
-		if (entry == MEMO_IN_CONTEXT)
+
+		entry = take_char(map, text, &next);
+		if (entry == ANA_BYTE_IN_CONTEXT)
 			break;
-		last_offset = offset;
-		last_count = count;
-		symbols[count] = (uint8_t) entry;
-		count += (entry & MEMO_UNIT) != 0;
+		symbols[count] = entry;
+		count += entry != ANA_BYTE_SKIPPED;
+		last = offset;
 		offset = next;
 	}
 
-	if (may_join(reader, offset))
+	/* The last character may be the start of something longer: give it back.
+	 */
+	if (offset > reader->offset && clings_at(reader, offset))
 	{
-		offset = last_offset;
-		count = last_count;
+		while (utf8 && ana_is_continuation(text.bytes[last]))
+			last--;
+		offset = last;
+		count -= take_char(map, text, &last) != ANA_BYTE_SKIPPED;
 	}
 	reader->offset = offset;
 	return count;
@@ -128,17 +158,15 @@ ana_read_symbols(AnaSymbolMap *map, AnaReader *reader, size_t wanted,
 
 	while (count < wanted && reader->offset < reader->text.size)
 	{
-		size_t before = reader->offset;
 		AnaUnit unit;
 
-		ana_reader_poll(reader);
-		if (!ids && at_ascii_run(reader->text, before))
-			count += read_ascii(reader, wanted - count, symbols + count);
-		else if (!ids)
+		if (!ids && !reader->inside)
+		{
+			ana_reader_poll(reader);
 			count +=
-				read_memoized(map, reader, wanted - count, symbols + count);
-
-		if (reader->offset == before && ana_read(reader, &unit))
+				read_by_tables(map, reader, wanted - count, symbols + count);
+		}
+		if (count < wanted && ana_read(reader, &unit))
 		{
 			uint32_t id = ana_alphabet_find(map->alphabet, &unit);
 

@@ -8,8 +8,8 @@
 #include "core/count/alphabet.h"
 #include "core/kernel/kernel.h"
 
-/* Covers the single-byte encodings, and two-byte UTF-8. */
-#define ANA_MEMO_CHARS 0x800
+/* The memo is cleared in pages, and only where it was written. */
+#define ANA_MEMO_PAGE 128
 
 /* An alphabet, and what has been learned about single characters */
 typedef struct AnaSymbolMap
@@ -17,10 +17,14 @@ typedef struct AnaSymbolMap
 	AnaRules *rules;
 	const AnaAlphabet *alphabet;
 	bool memo_valid;
-	uint16_t memo[ANA_MEMO_CHARS];
+	ANA_ARRAY(uint8_t) memo; /* by code; allocated once a text needs it */
+	uint64_t written[ANA_MEMO_CHARS / ANA_MEMO_PAGE / 64];
 } AnaSymbolMap;
 
-/* Start again whenever the rules or the alphabet have changed. */
+/*
+ * Start again whenever the rules or the alphabet have changed.  "map" is all
+ * zeroes, or has been started before in the same memory.
+ */
 ANA_INLINE void
 ana_symbol_map_start(AnaSymbolMap *map, AnaRules *rules,
 					 const AnaAlphabet *alphabet)

@@ -8,9 +8,12 @@
  * same stems, and one index serves all options.  test/core/index_test.c
  * proves this for every code point.
  *
- * Only "graphemes" can break the argument, in the two ways that the traits
- * below name.  Both indexes record them, and do not trust such a value's
- * stems for a query that they affect.
+ * That leaves out the options that tailor the reading, which can make one
+ * character two letters or two the same: stems say nothing under those.
+ *
+ * Of the rest, only "graphemes" can break the argument, in the two ways that
+ *the traits below name.  Both indexes record them, and do not trust such a
+ *value's stems for a query that they affect.
  *
  * Stems are stored.  Changing them takes a new index format.
  */

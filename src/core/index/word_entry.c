@@ -74,7 +74,8 @@ ana_word_query(AnaWordQuery *query, const AnaCharset *charset,
 
 	query->harmful_traits =
 		ana_harmful_traits(options, of_word > 0 || query->value_has_wildcards);
-	query->prunes = !(reader.traits & query->harmful_traits);
+	query->prunes = !(reader.traits & query->harmful_traits) &&
+					!(options->flags & ANA_TAILORED);
 
 	/* An entry counts a value's wildcards only among its non-stems. */
 	if (query->value_has_wildcards &&

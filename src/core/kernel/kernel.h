@@ -57,10 +57,13 @@ typedef struct AnaKernel
 				   size_t end, AnaChunk *chunk);
 
 	/*
-	 * Pass text through a table of 128, up to the first byte that is not ASCII
-	 * or depends on its context.  May write ANA_MAX_VECTOR bytes too many.
+	 * Turn text into symbols, up to the first character whose entry is not a
+	 * symbol or a skip.  Without a memo that is any but ASCII; with one, the
+	 * text is UTF-8.  May write ANA_MAX_VECTOR bytes too many.
 	 */
-	AnaProgress (*translate)(const uint8_t *table, AnaText text, uint8_t *out);
+	AnaProgress (*translate)(const uint8_t *ascii, const uint8_t *memo,
+							 AnaText text, uint8_t *out);
+	bool uses_memo; /* false if it would gain nothing, and stops there too */
 } AnaKernel;
 
 /* The kernels of this build, fastest first.  Ends with NULL. */

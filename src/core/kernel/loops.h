@@ -12,4 +12,4 @@
 #include "core/kernel/loop_translate.h"
 
 /* The members of an AnaKernel that follow "supported" */
-#define KERNEL_LOOPS kernel_skip, kernel_filter, kernel_translate
+#define KERNEL_LOOPS kernel_skip, kernel_filter, kernel_translate, (WIDTH > 1)

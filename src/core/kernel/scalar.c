@@ -18,7 +18,7 @@ typedef const uint8_t *Table;
 #define vec_min(a, b) ANA_MIN(a, b)
 #define vec_prefix_sums(vec) ((Vec) (vec))
 #define vec_last(vec) (vec)
-#define vec_equal_bits(a, b) ((uint64_t) ((a) == (b)))
+#define vec_equal_bits(a, b) ((a) == (b) ? UINT64_C(1) : 0)
 #define vec_top_bits(vec) ((uint64_t) (vec) >> 7)
 #define vec_translate(table, vec) ((table)[(vec) % 128])
 

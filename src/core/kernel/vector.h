@@ -36,7 +36,7 @@ vec_load(const uint8_t *from)
 }
 
 #ifndef MASKED_LOADS
-/* Load a vector, of which only "available" bytes (at least one) exist. */
+/* Load a vector, of which only "available" bytes exist. */
 KERNEL_INLINE Vec
 vec_load_some(const uint8_t *from, size_t available)
 {

@@ -51,7 +51,8 @@ make_symbols(AnaPattern *pattern, AnaText text)
 	const AnaBag *bag = &pattern->bag;
 	size_t count = bag->length - bag->wildcards;
 
-	ANA_RESERVE(pattern->rules->memory, pattern->symbols, text.size);
+	ANA_RESERVE(pattern->rules->memory, pattern->symbols,
+				ANA_MAX(text.size, count));
 	memset(pattern->id_of, ANA_OTHER_ID, sizeof(pattern->id_of));
 	if (pattern->source == ANA_SOURCE_UTF8)
 	{

@@ -47,7 +47,7 @@ next_segment(AnaScanner *scanner)
 {
 	AnaPattern *pattern = scanner->pattern;
 	size_t room = ANA_MIN(2 * pattern->filter.width + 4 * ANA_CHUNK_WINDOWS,
-						  scanner->text.size);
+						  ana_most_units(pattern->rules, scanner->text.size));
 	size_t done = scanner->windows;
 	size_t kept = scanner->segment.symbols.size - done;
 	uint32_t *ids = NULL;
@@ -104,7 +104,7 @@ skip(AnaScanner *scanner, size_t from)
 	return start;
 }
 
-/* Go on to the next chunk that holds a match, whole_words aside. */
+/* Go on to the next chunk that holds a match, if its place allows. */
 ANA_INLINE bool
 next_chunk(AnaScanner *scanner)
 {
@@ -139,57 +139,88 @@ next_chunk(AnaScanner *scanner)
 	}
 }
 
-/* The span of the unit with this number. */
-static AnaSpan
+/* Read on to the unit with this number, which is not behind the locator. */
+static void
 locate_unit(AnaPattern *pattern, AnaLocator *locator, size_t number)
 {
 	uint8_t unwanted[LOCATE_UNITS + ANA_MAX_VECTOR];
-	AnaUnit unit = {0};
 
 	while (locator->units < number)
 		locator->units += ana_read_symbols(
 			&pattern->map, &locator->reader,
 			ANA_MIN(number - locator->units, LOCATE_UNITS), unwanted, NULL);
-	locator->units += ana_read(&locator->reader, &unit);
-	return unit.span;
+	locator->units += ana_read(&locator->reader, &locator->unit);
 }
 
 /*
- * The span of the window that starts with this symbol.  Reading the text again
- * costs less than noting each unit's offset in case it is part of a match.
+ * Find the span of the window that starts with this symbol, and return whether
+ * it is of whole clusters.  Reading the text again costs less than noting each
+ * unit's offset in case it is part of a match.
  */
-static AnaSpan
-locate_window(AnaScanner *scanner, size_t start)
+static bool
+locate_window(AnaScanner *scanner, size_t start, AnaSpan *span)
 {
 	AnaPattern *pattern = scanner->pattern;
+	AnaLocator *first = &scanner->first_unit;
+	AnaLocator *last = &scanner->last_unit;
 	size_t end = start + pattern->filter.width;
 
 	if (!scanner->locating)
 	{
-		scanner->first_unit = (AnaLocator){text_reader(scanner), 0};
-		scanner->last_unit = scanner->first_unit;
+		*first = *last = (AnaLocator){.reader = text_reader(scanner)};
 		scanner->before = (AnaCursor){0};
 		scanner->locating = true;
 	}
+	*span = (AnaSpan){start, end};
 	if (!ana_reads_units(pattern))
-		return (AnaSpan){start, end};
+		return true;
 
 	/* Where matches are apart, one pass over the gap serves both ends. */
-	if (scanner->last_unit.units <= start)
-		scanner->first_unit = scanner->last_unit;
-	start = locate_unit(pattern, &scanner->first_unit, start).start;
-	if (scanner->last_unit.units < scanner->first_unit.units)
-		scanner->last_unit = scanner->first_unit;
-	if (scanner->last_unit.units < end)
-		locate_unit(pattern, &scanner->last_unit, end - 1);
-	return (AnaSpan){start, scanner->last_unit.reader.offset};
+	if (last->units <= start)
+		*first = *last;
+	locate_unit(pattern, first, start);
+	if (last->units < first->units)
+		*last = *first;
+	if (last->units < end)
+		locate_unit(pattern, last, end - 1);
+	*span = (AnaSpan){first->unit.span.start, last->unit.span.end};
+	return first->unit.starts_cluster && last->unit.ends_cluster;
+}
+
+/* Take a window from the chunk, and return whether it is where a match may be.
+ */
+static bool
+take_window(AnaScanner *scanner, AnaSpan *match)
+{
+	const AnaRules *rules = scanner->pattern->rules;
+	AnaChunk *chunk = &scanner->chunk;
+	size_t word = __builtin_ctzll(chunk->occupied);
+	size_t start = scanner->segment_start + chunk->start + word * 64 +
+				   ana_take_bit(&chunk->words[word]);
+
+	if (chunk->words[word] == 0)
+		ana_take_bit(&chunk->occupied);
+	return locate_window(scanner, start, match) &&
+		   (!ana_has(rules, ANA_WHOLE_WORDS) ||
+			(!ana_word_after(rules->charset, scanner->text, match->end) &&
+			 !ana_word_before(&scanner->before, rules->charset, scanner->text,
+							  match->start)));
+}
+
+/* Can take_window() refuse any of this chunk? */
+ANA_INLINE bool
+places_matter(const AnaScanner *scanner)
+{
+	return ana_has(scanner->pattern->rules, ANA_WHOLE_WORDS) ||
+		   scanner->feed.splits;
 }
 
 void
 ana_scan_start(AnaScanner *scanner, AnaPattern *pattern, AnaText text)
 {
 	bool possible =
-		pattern->bag.length > 0 && pattern->bag.length <= text.size;
+		pattern->bag.length > 0 &&
+		pattern->bag.length <= ana_most_units(pattern->rules, text.size);
 
 	scanner->pattern = pattern;
 	scanner->text = text;
@@ -203,7 +234,10 @@ ana_scan_start(AnaScanner *scanner, AnaPattern *pattern, AnaText text)
 		text.size = 0;
 	}
 	else
+	{
 		scanner->feed.offset = text.size;
+		scanner->feed.splits = false;
+	}
 	start_segment(scanner, text, NULL);
 	if (!possible)
 		scanner->windows = 0;
@@ -212,22 +246,9 @@ ana_scan_start(AnaScanner *scanner, AnaPattern *pattern, AnaText text)
 bool
 ana_scan_next(AnaScanner *scanner, AnaSpan *match)
 {
-	const AnaRules *rules = scanner->pattern->rules;
-	AnaChunk *chunk = &scanner->chunk;
-
-	while (chunk->occupied != 0 || next_chunk(scanner))
+	while (scanner->chunk.occupied != 0 || next_chunk(scanner))
 	{
-		size_t word = __builtin_ctzll(chunk->occupied);
-		size_t start = scanner->segment_start + chunk->start + word * 64 +
-					   ana_take_bit(&chunk->words[word]);
-
-		if (chunk->words[word] == 0)
-			ana_take_bit(&chunk->occupied);
-		*match = locate_window(scanner, start);
-		if (!ana_has(rules, ANA_WHOLE_WORDS) ||
-			(!ana_word_after(rules->charset, scanner->text, match->end) &&
-			 !ana_word_before(&scanner->before, rules->charset, scanner->text,
-							  match->start)))
+		if (take_window(scanner, match))
 			return true;
 	}
 	return false;
@@ -238,9 +259,8 @@ ana_scan_any(AnaScanner *scanner)
 {
 	AnaSpan match;
 
-	if (ana_has(scanner->pattern->rules, ANA_WHOLE_WORDS))
-		return ana_scan_next(scanner, &match);
-	return next_chunk(scanner);
+	return next_chunk(scanner) &&
+		   (!places_matter(scanner) || ana_scan_next(scanner, &match));
 }
 
 size_t
@@ -250,17 +270,13 @@ ana_scan_count(AnaScanner *scanner)
 	size_t count = 0;
 	AnaSpan match;
 
-	if (ana_has(scanner->pattern->rules, ANA_WHOLE_WORDS))
-	{
-		while (ana_scan_next(scanner, &match))
-			count++;
-		return count;
-	}
 	while (next_chunk(scanner))
 	{
 		while (chunk->occupied != 0)
-			count += __builtin_popcountll(
-				chunk->words[ana_take_bit(&chunk->occupied)]);
+			count += places_matter(scanner)
+						 ? take_window(scanner, &match)
+						 : __builtin_popcountll(
+							   chunk->words[ana_take_bit(&chunk->occupied)]);
 	}
 	return count;
 }

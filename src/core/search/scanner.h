@@ -15,6 +15,7 @@ typedef struct AnaLocator
 {
 	AnaReader reader;
 	size_t units; /* read so far */
+	AnaUnit unit; /* the last of them, without its points */
 } AnaLocator;
 
 typedef struct AnaScanner
@@ -36,7 +37,7 @@ typedef struct AnaScanner
 
 	AnaChunk chunk; /* matches that have not been returned yet */
 
-	/* Used only when the caller, or whole_words, asks where a match lies */
+	/* Used only when it matters where a match lies */
 	bool locating;
 	AnaLocator first_unit;
 	AnaLocator last_unit;

@@ -5,17 +5,21 @@
 #include "core/text/options.h"
 
 const AnaOptionName ana_option_names[] = {
-	{"ignore_case", ANA_IGNORE_CASE},
-	{"ignore_accents", ANA_IGNORE_ACCENTS},
-	{"ignore_spaces", ANA_IGNORE_SPACES},
-	{"ignore_punctuation", ANA_IGNORE_PUNCTUATION},
-	{"loose", ANA_LOOSE},
-	{"graphemes", ANA_GRAPHEMES},
-	{"wildcard", ANA_WILDCARD},
-	{"mismatches", ANA_MISMATCHES},
-	{"whole_words", ANA_WHOLE_WORDS},
-	{"exclude_self", ANA_EXCLUDE_SELF},
-	{NULL, 0},
+	{"ignore_case", ANA_IGNORE_CASE, 0},
+	{"ignore_accents", ANA_IGNORE_ACCENTS, 0},
+	{"ignore_spaces", ANA_IGNORE_SPACES, 0},
+	{"ignore_punctuation", ANA_IGNORE_PUNCTUATION, 0},
+	{"loose", ANA_LOOSE, 0},
+	{"graphemes", ANA_GRAPHEMES, 0},
+	{"wildcard", ANA_WILDCARD, 0},
+	{"mismatches", ANA_MISMATCHES, 0},
+	{"whole_words", ANA_WHOLE_WORDS, 0},
+	{"exclude_self", ANA_EXCLUDE_SELF, 0},
+	{"language", ANA_LANGUAGE, ANA_LOOSE | ANA_GRAPHEMES},
+	{"tiles", ANA_TILES, 0},
+	{"letter", ANA_OWN_LETTER, ANA_GRAPHEMES},
+	{"fold", ANA_FOLD, ANA_GRAPHEMES},
+	{NULL, 0, 0},
 };
 
 /* Pass a run of separators, or a run of anything else. */
@@ -37,20 +41,30 @@ pass_run(const AnaCharset *charset, AnaText text, size_t offset,
 	return offset;
 }
 
-/* Letter case is ASCII's, so that no locale changes what a name means. */
+/* Take the next item from *offset on.  Without "=", its value is NULL. */
 static bool
-is_named(const AnaOptionName *option, AnaText name)
+next_item(const AnaCharset *charset, AnaText text, size_t *offset,
+		  AnaOptionItem *item)
 {
-	if (strlen(option->name) != name.size)
-		return false;
-	for (size_t i = 0; i < name.size; i++)
-	{
-		int byte = name.bytes[i];
+	size_t start = pass_run(charset, text, *offset, true);
+	const uint8_t *equals;
 
-		if (byte >= 'A' && byte <= 'Z')
-			byte += 'a' - 'A';
-		if (byte != option->name[i])
-			return false;
+	if (start == text.size)
+		return false;
+	*offset = pass_run(charset, text, start, false);
+	*item = (AnaOptionItem){.name = {text.bytes + start, *offset - start}};
+	equals = memchr(item->name.bytes + 1, '=', item->name.size - 1);
+	if (equals && item->name.bytes[0] != '=')
+	{
+		item->name.size = equals - item->name.bytes;
+		item->value = (AnaText){equals + 1, text.bytes + *offset - equals - 1};
+	}
+
+	for (const AnaOptionName *option = ana_option_names; option->name;
+		 option++)
+	{
+		if (ana_is_name(item->name, ana_string(option->name)))
+			item->option = option;
 	}
 	return true;
 }
@@ -83,52 +97,69 @@ parse_char(const AnaCharset *charset, AnaText value, uint32_t *code)
 	return offset == value.size;
 }
 
-/* Apply one "name" or "name=value". */
-static AnaOptionStatus
-parse_item(const AnaCharset *charset, AnaText item, uint32_t allowed,
-		   AnaOptions *options, AnaOptionError *error)
+static bool
+parse_rule(const AnaOptionItem *item, AnaRule *rule)
 {
-	const uint8_t *equals = memchr(item.bytes, '=', item.size);
-	const AnaOptionName *option = ana_option_names;
-	uint32_t *setting = NULL;
-	uint32_t value = '?';
-	bool valid = equals == NULL;
+	AnaText value = item->value;
+	const uint8_t *colon;
 
-	*error = (AnaOptionError){NULL, item, {item.bytes, 0}};
-	if (equals && equals != item.bytes)
+	*rule = (AnaRule){*item, item->option->flags == ANA_FOLD, value, {0}};
+	if (!rule->is_fold || value.size == 0)
+		return value.size > 0;
+
+	colon = memchr(value.bytes, ':', value.size);
+	if (colon == NULL)
+		return false;
+	rule->x.size = colon - value.bytes;
+	rule->y = (AnaText){colon + 1, value.size - rule->x.size - 1};
+	return rule->x.size > 0;
+}
+
+/* Store an item's value, if it can have one.  Returns whether it is valid. */
+static bool
+parse_value(const AnaCharset *charset, const AnaOptionItem *item,
+			AnaOptions *options)
+{
+	AnaRule rule;
+
+	switch (item->option->flags)
 	{
-		error->name.size = equals - item.bytes;
-		error->value = (AnaText){equals + 1, item.size - error->name.size - 1};
+		case ANA_WILDCARD:
+			options->wildcard = '?';
+			return !item->value.bytes ||
+				   parse_char(charset, item->value, &options->wildcard);
+		case ANA_MISMATCHES:
+			return parse_count(item->value, &options->mismatches);
+		case ANA_LANGUAGE:
+			options->language = ana_find_language(item->value);
+			return options->language != NULL;
+		case ANA_OWN_LETTER:
+		case ANA_FOLD:
+			return parse_rule(item, &rule);
+		default:
+			return !item->value.bytes;
 	}
+}
 
-	while (option->name && !is_named(option, error->name))
-		option++;
-	if (!option->name)
+static AnaOptionStatus
+apply_item(const AnaCharset *charset, const AnaOptionItem *item,
+		   uint32_t allowed, AnaOptions *options)
+{
+	const AnaOptionName *option = item->option;
+	AnaOptions before = *options;
+
+	if (option == NULL)
 		return ANA_OPTION_UNKNOWN;
-	error->option = option;
 	if (option->flags & ~allowed)
 		return ANA_OPTION_NOT_ALLOWED;
-
-	if (option->flags == ANA_WILDCARD)
-	{
-		setting = &options->wildcard;
-		valid = !equals || parse_char(charset, error->value, &value);
-	}
-	else if (option->flags == ANA_MISMATCHES)
-	{
-		setting = &options->mismatches;
-		valid = parse_count(error->value, &value);
-	}
-	if (!valid)
+	if (!parse_value(charset, item, options))
 		return ANA_OPTION_BAD_VALUE;
-
-	if (setting)
-	{
-		if ((options->flags & option->flags) && *setting != value)
-			return ANA_OPTION_REPEATED;
-		*setting = value;
-	}
-	options->flags |= option->flags;
+	if ((before.flags & option->flags) &&
+		(options->wildcard != before.wildcard ||
+		 options->mismatches != before.mismatches ||
+		 options->language != before.language))
+		return ANA_OPTION_REPEATED;
+	options->flags |= option->flags | option->implied;
 	return ANA_OPTIONS_OK;
 }
 
@@ -142,22 +173,60 @@ AnaOptionStatus
 ana_parse_options(const AnaCharset *charset, AnaText text, uint32_t allowed,
 				  AnaOptions *options, AnaOptionError *error)
 {
-	size_t start = pass_run(charset, text, 0, true);
-
-	*options = (AnaOptions){.wildcard = ANA_NO_CHAR};
-	while (start < text.size)
+	*options = (AnaOptions){.wildcard = ANA_NO_CHAR, .source = text};
+	for (size_t offset = 0; next_item(charset, text, &offset, error);)
 	{
-		size_t end = pass_run(charset, text, start, false);
-		AnaText item = {text.bytes + start, end - start};
-		AnaOptionStatus status =
-			parse_item(charset, item, allowed, options, error);
+		AnaOptionStatus status = apply_item(charset, error, allowed, options);
 
 		if (status != ANA_OPTIONS_OK)
 			return status;
-		start = pass_run(charset, text, end, true);
 	}
 
 	if ((options->flags & ANA_WILDCARD) && (options->flags & ANA_EXCLUDE_SELF))
 		return ANA_OPTION_SELF_WITH_WILDCARD;
+	if ((options->flags & ANA_TILES) && options->language == NULL)
+		return ANA_OPTION_TILES_ALONE;
 	return ANA_OPTIONS_OK;
+}
+
+bool
+ana_next_rule(const AnaCharset *charset, const AnaOptions *options,
+			  size_t *offset, AnaRule *rule)
+{
+	AnaOptionItem item;
+
+	while (next_item(charset, options->source, offset, &item))
+	{
+		if (item.option->flags & (ANA_OWN_LETTER | ANA_FOLD))
+			return parse_rule(&item, rule);
+	}
+	return false;
+}
+
+bool
+ana_same_reading(const AnaCharset *charset, const AnaOptions *a,
+				 const AnaOptions *b)
+{
+	uint32_t differences = (a->flags ^ b->flags) & ANA_FOLDING;
+	size_t in_a = 0;
+	size_t in_b = 0;
+	AnaRule of_a;
+	AnaRule of_b;
+
+	if (a->flags & ANA_IGNORE_PUNCTUATION)
+		differences &= ~ANA_IGNORE_SPACES;
+	if (differences != 0 || a->language != b->language)
+		return false;
+
+	/* The order of rules breaks ties between letters, so it has to agree. */
+	while (ana_next_rule(charset, a, &in_a, &of_a))
+	{
+		if (!ana_next_rule(charset, b, &in_b, &of_b) ||
+			of_a.is_fold != of_b.is_fold ||
+			of_a.item.value.size != of_b.item.value.size ||
+			memcmp(of_a.item.value.bytes, of_b.item.value.bytes,
+				   of_a.item.value.size) != 0)
+			return false;
+	}
+	return !ana_next_rule(charset, b, &in_b, &of_b);
 }

@@ -6,6 +6,7 @@
 #define ANA_OPTIONS_H
 
 #include "core/text/charset.h"
+#include "core/text/language.h"
 
 #define ANA_IGNORE_CASE 0x001
 #define ANA_IGNORE_ACCENTS 0x002
@@ -16,14 +17,22 @@
 #define ANA_MISMATCHES 0x040
 #define ANA_WHOLE_WORDS 0x080
 #define ANA_EXCLUDE_SELF 0x100
+#define ANA_LANGUAGE 0x200
+#define ANA_TILES 0x400
+#define ANA_OWN_LETTER 0x800
+#define ANA_FOLD 0x1000
 
-#define ANA_ALL_OPTIONS 0x1FF
+#define ANA_ALL_OPTIONS 0x1FFF
 #define ANA_LOOSE                                                             \
 	(ANA_IGNORE_CASE | ANA_IGNORE_ACCENTS | ANA_IGNORE_PUNCTUATION)
 #define ANA_SKIPPING (ANA_IGNORE_SPACES | ANA_IGNORE_PUNCTUATION)
 
+/* These bring rules of their own: see tailoring.h. */
+#define ANA_TAILORED (ANA_LANGUAGE | ANA_TILES | ANA_OWN_LETTER | ANA_FOLD)
+
 /* Under these, units are made from code points and not from characters. */
-#define ANA_FOLDING (ANA_LOOSE | ANA_IGNORE_SPACES | ANA_GRAPHEMES)
+#define ANA_FOLDING                                                           \
+	(ANA_LOOSE | ANA_IGNORE_SPACES | ANA_GRAPHEMES | ANA_TAILORED)
 
 #define ANA_MAX_MISMATCHES INT32_MAX
 
@@ -32,12 +41,17 @@ typedef struct AnaOptions
 	uint32_t flags;
 	uint32_t wildcard; /* a character, or ANA_NO_CHAR */
 	uint32_t mismatches;
+	const AnaLanguage *language; /* or NULL */
+
+	/* The string that was parsed, for ana_next_rule().  It is not a copy. */
+	AnaText source;
 } AnaOptions;
 
 typedef struct AnaOptionName
 {
 	const char *name;
 	uint32_t flags;
+	uint32_t implied;
 } AnaOptionName;
 
 /* Ends with a NULL name. */
@@ -50,20 +64,47 @@ typedef enum AnaOptionStatus
 	ANA_OPTION_NOT_ALLOWED,
 	ANA_OPTION_BAD_VALUE,
 	ANA_OPTION_REPEATED, /* with another value */
-	ANA_OPTION_SELF_WITH_WILDCARD
+	ANA_OPTION_SELF_WITH_WILDCARD,
+	ANA_OPTION_TILES_ALONE,
+
+	/* From ana_check_rules() */
+	ANA_RULE_SKIPPED,  /* its X starts with a skipped character */
+	ANA_RULE_SEVERAL,  /* the X of a fold is several clusters */
+	ANA_RULE_CONFLICT, /* another fold gives its X another value */
+	ANA_RULE_WILDCARD, /* its Y holds the wildcard */
+	ANA_RULE_CHAINED   /* or the X of a fold */
 } AnaOptionStatus;
 
-/* Which option was refused */
-typedef struct AnaOptionError
+/* One "name" or "name=value"; for instance, the one that was refused */
+typedef struct AnaOptionItem
 {
 	const AnaOptionName *option; /* NULL if unknown */
 	AnaText name;
 	AnaText value;
-} AnaOptionError;
+} AnaOptionItem;
+
+typedef AnaOptionItem AnaOptionError;
+
+/* A "letter=X" or a "fold=X:Y" */
+typedef struct AnaRule
+{
+	AnaOptionItem item;
+	bool is_fold;
+	AnaText x;
+	AnaText y;
+} AnaRule;
 
 extern AnaOptionStatus ana_parse_options(const AnaCharset *charset,
 										 AnaText text, uint32_t allowed,
 										 AnaOptions *options,
 										 AnaOptionError *error);
+
+/* Take the next rule from *offset on, which starts at 0, if there is one. */
+extern bool ana_next_rule(const AnaCharset *charset, const AnaOptions *options,
+						  size_t *offset, AnaRule *rule);
+
+/* Are these sure to make the same units of any text? */
+extern bool ana_same_reading(const AnaCharset *charset, const AnaOptions *a,
+							 const AnaOptions *b);
 
 #endif

@@ -13,18 +13,16 @@
 
 extern bool ana_read_slowly(AnaReader *reader, AnaUnit *unit);
 
-/* Only a pattern, or the letters of a rack, have wildcards. */
-ANA_INLINE AnaReader
-ana_reader(AnaRules *rules, AnaText text, bool wildcards, size_t longest)
-{
-	return (AnaReader){
-		.rules = rules,
-		.text = text,
-		.poll_at = ANA_MIN(text.size, ANA_POLL_STEPS),
-		.wildcard = wildcards ? rules->options.wildcard : ANA_NO_CHAR,
-		.longest = longest,
-	};
-}
+/*
+ * Read one character, given as its bytes, for a table of them.  The code is
+ * ANA_CHAR_SKIPPED if it gives no unit, and ANA_CHAR_IN_CONTEXT unless it
+ * gives this one unit wherever it is not followed by a character that
+ * ana_clings().
+ */
+extern void ana_read_alone(AnaRules *rules, AnaText character, AnaUnit *unit);
+
+/* Can this character belong to one before it that was read alone? */
+extern bool ana_clings(const AnaRules *rules, uint32_t code);
 
 /* Read the next unit.  Returns false at the end of the text. */
 ANA_INLINE bool
@@ -42,6 +40,7 @@ ana_read(AnaReader *reader, AnaUnit *unit)
 		{
 			unit->code = reader->rules->ascii[at[0]];
 			unit->span = (AnaSpan){offset, offset + 1};
+			unit->starts_cluster = unit->ends_cluster = true;
 			reader->offset = offset + 1;
 			return true;
 		}

@@ -5,7 +5,7 @@
 #ifndef ANA_UNIT_H
 #define ANA_UNIT_H
 
-#include "core/text/rules.h"
+#include "core/text/fold.h"
 
 /* Codes of units that are not one character or code point */
 #define ANA_UNIT_WILDCARD 0xFFFFFFFDU
@@ -19,8 +19,25 @@ typedef struct AnaUnit
 	const uint32_t *points;
 	size_t count;
 
+	/* Whole stored clusters, which a tailoring can share among several units
+	 */
 	AnaSpan span;
+	bool starts_cluster; /* it is the first of those, so may start a match */
+	bool ends_cluster;
 } AnaUnit;
+
+/* A place in a text, which can lie among the pieces of one stored cluster */
+typedef struct AnaTrail
+{
+	uint32_t start; /* of the stored cluster last read */
+	uint32_t end;
+
+	uint32_t offset;	/* of the next character */
+	uint8_t part;		/* of that character's compatibility decomposition */
+	bool in_forms;		/* the stored cluster is being cut into several */
+	bool second_half;	/* of a letter such as sharp s is next */
+	AnaRun replacement; /* pieces that a fold has still to give */
+} AnaTrail;
 
 typedef struct AnaReader
 {
@@ -35,7 +52,35 @@ typedef struct AnaReader
 	 * only compares them with known ones sets it, to bound the memory.
 	 */
 	size_t longest;
+
+	/* Between the units of one stored cluster, "offset" stays at its start. */
+	bool inside;
+	bool splits;		  /* that has happened in this text */
+	uint32_t extra_units; /* so many times */
+	AnaTrail trail;
 } AnaReader;
+
+/* Only a pattern or a rack has wildcards.  The text has less than 4 GB. */
+ANA_INLINE AnaReader
+ana_reader(AnaRules *rules, AnaText text, bool wildcards, size_t longest)
+{
+	return (AnaReader){
+		.rules = rules,
+		.text = text,
+		.poll_at = ANA_MIN(text.size, ANA_POLL_STEPS),
+		.wildcard = wildcards ? rules->options.wildcard : ANA_NO_CHAR,
+		.longest = longest,
+	};
+}
+
+/* Make a unit of some code points. */
+ANA_INLINE void
+ana_set_points(AnaUnit *unit, const uint32_t *points, size_t count)
+{
+	unit->code = count == 1 ? points[0] : ANA_UNIT_CLUSTER;
+	unit->points = points;
+	unit->count = count;
+}
 
 ANA_INLINE void
 ana_reader_poll(AnaReader *reader)

@@ -11,10 +11,13 @@
  * reader would see is the wrong one.  It cannot be taken for a unit, since a
  * real U+0001 sorts before everything else.  It likewise follows a stray byte
  * of EUC, which would otherwise join the next.
+ *
+ * A tailoring skips U+0001, so its keys read back as their units.  They also
+ * have one wherever units would be joined into a letter of several characters.
  */
 #include "core/word/key.h"
 
-#define BOUNDARY_MARK 0x01
+#include "core/text/joining.h"
 
 /* The most that one step writes: a character and its marks, or a short run */
 #define STEP_BYTES 8
@@ -27,41 +30,104 @@ ana_key_writer_start(AnaKeyWriter *writer, AnaRules *rules)
 }
 
 static void
-write_char(AnaKeyWriter *writer, uint32_t code, bool starts_unit,
+write_mark(AnaKeyWriter *writer, AnaOutput *out)
+{
+	out->bytes.at[out->size++] = ANA_BOUNDARY_MARK;
+
+	/* Keys of the other options are stored, and were made without this. */
+	if (ana_has(writer->rules, ANA_TAILORED))
+		writer->segmentation = ANA_GRAPHEME_START;
+}
+
+static void
+write_char(AnaKeyWriter *writer, uint32_t code, bool starts_unit, bool joined,
 		   AnaOutput *out)
 {
 	const AnaCharset *charset = writer->rules->charset;
 
+	ANA_RESERVE(out->memory, out->bytes, out->size + STEP_BYTES);
 	if (ana_has(writer->rules, ANA_GRAPHEMES))
 	{
-		uint32_t point = ana_to_unicode(charset, code).first;
+		const AnaCharInfo *info =
+			ana_char_info(ana_to_unicode(charset, code).first);
+		AnaGraphemeState ahead = writer->segmentation;
 
-		if (ana_grapheme_step(&writer->segmentation, ana_char_info(point)) !=
-			starts_unit)
-			out->bytes.at[out->size++] = BOUNDARY_MARK;
+		if (ana_grapheme_step(&ahead, info) != starts_unit &&
+			(starts_unit || !joined))
+			write_mark(writer, out);
+		ana_grapheme_step(&writer->segmentation, info);
 	}
 	out->size += ana_encode(charset, code, out->bytes.at + out->size);
 	if (charset->encoding == ANA_MULTIBYTE && code >= 0x80 && code <= 0xFF)
-		out->bytes.at[out->size++] = BOUNDARY_MARK;
+		write_mark(writer, out);
+	ana_rules_poll(writer->rules, 1);
 }
 
-/* Stops early if the output passes its limit. */
+/* Write up to "most" characters, and stop if the output passes its limit. */
 static void
-write_copies(AnaKeyWriter *writer, const uint32_t *chars, size_t length,
-			 size_t copies, AnaOutput *out)
+write_part(AnaKeyWriter *writer, const AnaKeyPart *part, size_t most,
+		   AnaOutput *out)
 {
-	size_t steps = 0;
+	for (size_t i = 0; i < part->length && i < most && out->size <= out->limit;
+		 i++)
+		write_char(writer, writer->chars.at[part->start + i], i == 0,
+				   part->joined, out);
+}
 
-	for (size_t copy = 0; copy < copies; copy++)
+/*
+ * Would a reader take more than this copy of a part as one unit?  The reader
+ * is the judge, on as much of the key as the longest letter can reach.
+ */
+static bool
+would_join(AnaKeyWriter *writer, const AnaKeyPart *part, size_t copy,
+		   const AnaKeyPart *end)
+{
+	size_t longest = writer->rules->tailoring.longest;
+	AnaGraphemeState segmentation = writer->segmentation;
+	AnaOutput *trial = &writer->trial;
+	size_t own_size = 0;
+	AnaReader reader;
+	AnaUnit unit;
+
+	writer->segmentation = ANA_GRAPHEME_START;
+	trial->memory = writer->rules->memory;
+	trial->limit = SIZE_MAX;
+	trial->size = 0;
+	for (size_t length = 0; length < longest && part < end;)
 	{
-		for (size_t i = 0; i < length; i++)
+		write_part(writer, part, longest + 1, trial);
+		own_size = length == 0 ? trial->size : own_size;
+		length += part->length;
+		if (++copy == part->copies)
 		{
-			if (out->size > out->limit)
-				return;
-			ANA_RESERVE(out->memory, out->bytes, out->size + STEP_BYTES);
-			write_char(writer, chars[i], i == 0, out);
-			ana_poll_at(steps++);
+			part++;
+			copy = 0;
 		}
+	}
+	writer->segmentation = segmentation;
+
+	reader = ana_reader(writer->rules, (AnaText){trial->bytes.at, trial->size},
+						false, 0);
+	return ana_read(&reader, &unit) && unit.span.end > own_size;
+}
+
+static void
+write_copies(AnaKeyWriter *writer, const AnaKeyPart *part,
+			 const AnaKeyPart *end, AnaOutput *out)
+{
+	bool joins = false;
+
+	for (size_t copy = 0; copy < part->copies && out->size <= out->limit;
+		 copy++)
+	{
+		/* The answer changes only as the next part comes within reach. */
+		if (part->may_join &&
+			(copy == 0 ||
+			 part->copies - copy <= writer->rules->tailoring.longest))
+			joins = would_join(writer, part, copy, end);
+		write_part(writer, part, SIZE_MAX, out);
+		if (joins)
+			write_mark(writer, out);
 	}
 }
 
@@ -84,7 +150,8 @@ compare_parts(const void *a, const void *b, void *chars)
 	return (left->length > right->length) - (left->length < right->length);
 }
 
-/* Write the bag's units in the order of their spellings. */
+/* Write the bag's units in the order of their spellings, then its wildcards.
+ */
 static bool
 write_units(AnaKeyWriter *writer, AnaOutput *out)
 {
@@ -109,20 +176,19 @@ write_units(AnaKeyWriter *writer, AnaOutput *out)
 		ana_copy(writer->chars.at + used, writer->speller.chars.at,
 				 length * sizeof(uint32_t));
 		writer->parts.at[count++] =
-			(AnaKeyPart){used, length, bag->counts.at[id]};
+			(AnaKeyPart){used, length, bag->counts.at[id],
+						 ana_is_joined(writer->rules, &unit),
+						 ana_may_begin_letter(writer->rules, &unit)};
 		used += length;
 	}
 
 	ana_host_sort(writer->parts.at, count, sizeof(AnaKeyPart), compare_parts,
 				  writer->chars.at);
 	for (size_t i = 0; i < count; i++)
-	{
-		const AnaKeyPart *part = &writer->parts.at[i];
-
-		ana_host_poll();
-		write_copies(writer, writer->chars.at + part->start, part->length,
-					 part->copies, out);
-	}
+		write_copies(writer, &writer->parts.at[i], writer->parts.at + count,
+					 out);
+	for (size_t i = 0; i < bag->wildcards && out->size <= out->limit; i++)
+		write_char(writer, writer->rules->options.wildcard, true, false, out);
 	return true;
 }
 
@@ -167,16 +233,19 @@ static AnaKeyStatus
 write_bag(AnaKeyWriter *writer, size_t size, AnaOutput *out)
 {
 	const AnaBag *bag = &writer->bag;
+	bool plain = ana_alphabet_is_ascii(&bag->alphabet) &&
+				 bag->wildcards == 0 &&
+				 writer->rules->tailoring.joined_count == 0;
 
-	ANA_RESERVE(out->memory, out->bytes, out->size + size + STEP_BYTES);
+	if (out->size + bag->length > out->limit)
+		return ANA_KEY_TOO_LONG;
+	ANA_RESERVE(out->memory, out->bytes,
+				out->size + ANA_MAX(size, bag->length) + STEP_BYTES);
 	writer->segmentation = ANA_GRAPHEME_START;
 
-	if (ana_alphabet_is_ascii(&bag->alphabet) && bag->wildcards == 0)
+	if (plain)
 		write_ascii_units(bag, out);
-	else if (write_units(writer, out))
-		write_copies(writer, &writer->rules->options.wildcard, 1,
-					 bag->wildcards, out);
-	else
+	else if (!write_units(writer, out))
 		return ANA_KEY_UNSPELLABLE;
 	return out->size <= out->limit ? ANA_KEY_OK : ANA_KEY_TOO_LONG;
 }
@@ -206,6 +275,30 @@ ana_remainder(AnaKeyWriter *writer, AnaText word, AnaText rack, AnaOutput *out)
 			--*left;
 		else
 			bag->wildcards--;
+		bag->length--;
 	}
 	return write_bag(writer, rack.size, out);
+}
+
+AnaKeyStatus
+ana_write_unit(AnaKeyWriter *writer, const AnaUnit *unit, AnaOutput *out)
+{
+	AnaAlphabet *alphabet = &writer->bag.alphabet;
+	AnaUnit copy;
+	size_t length;
+
+	/* Spelling may read, which would overwrite the points. */
+	ana_alphabet_clear(alphabet, writer->rules->memory);
+	copy = ana_alphabet_unit(alphabet, ana_alphabet_add(alphabet, unit));
+	length = ana_spell(&writer->speller, &copy);
+	for (size_t i = 0; i < length && out->size <= out->limit; ana_poll_at(i++))
+	{
+		ANA_RESERVE(out->memory, out->bytes, out->size + STEP_BYTES);
+		out->size +=
+			ana_encode(writer->rules->charset, writer->speller.chars.at[i],
+					   out->bytes.at + out->size);
+	}
+	return length == 0				? ANA_KEY_UNSPELLABLE
+		   : out->size > out->limit ? ANA_KEY_TOO_LONG
+									: ANA_KEY_OK;
 }

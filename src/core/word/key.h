@@ -31,6 +31,8 @@ typedef struct AnaKeyPart
 	size_t start; /* in AnaKeyWriter.chars */
 	uint32_t length;
 	uint32_t copies;
+	bool joined;   /* it is a letter of several characters */
+	bool may_join; /* it may be the start of one */
 } AnaKeyPart;
 
 /* Working space, kept from one key to the next */
@@ -42,6 +44,7 @@ typedef struct AnaKeyWriter
 	ANA_ARRAY(AnaKeyPart) parts;
 	ANA_ARRAY(uint32_t) chars;
 	AnaGraphemeState segmentation; /* of the output so far */
+	AnaOutput trial;
 } AnaKeyWriter;
 
 /* "writer" is all zeroes, or has been started before in the same memory. */
@@ -53,5 +56,9 @@ extern AnaKeyStatus ana_key(AnaKeyWriter *writer, AnaText text,
 /* What is left of the rack after laying a word that is known to fit. */
 extern AnaKeyStatus ana_remainder(AnaKeyWriter *writer, AnaText word,
 								  AnaText rack, AnaOutput *out);
+
+/* Append one unit, as a key spells it.  There is room for 3 bytes more. */
+extern AnaKeyStatus ana_write_unit(AnaKeyWriter *writer, const AnaUnit *unit,
+								   AnaOutput *out);
 
 #endif

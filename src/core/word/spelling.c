@@ -17,10 +17,10 @@
 void
 ana_speller_start(AnaSpeller *speller, AnaRules *rules)
 {
-	if (speller->rules == NULL || speller->flags != rules->options.flags)
+	if (speller->rules != rules || speller->generation != rules->generation)
 		ana_alphabet_clear(&speller->searched, rules->memory);
 	speller->rules = rules;
-	speller->flags = rules->options.flags;
+	speller->generation = rules->generation;
 }
 
 /* Step to the next bytes with the same lead.  Returns false after the last. */
@@ -50,7 +50,7 @@ search_lead(AnaSpeller *speller, uint8_t lead, size_t length, uint32_t id)
 		AnaUnit unit;
 
 		ana_host_poll();
-		if (ana_read(&reader, &unit) &&
+		if (ana_read(&reader, &unit) && unit.ends_cluster &&
 			ana_alphabet_find(&speller->searched, &unit) == id)
 			return ana_decode(speller->rules->charset, text, &offset);
 	} while (next_trail(bytes, length));

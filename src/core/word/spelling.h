@@ -13,7 +13,7 @@ typedef struct AnaSpeller
 	ANA_ARRAY(uint32_t) chars; /* the result */
 
 	/* Units that the encoding has been searched for, and what was found */
-	uint32_t flags; /* under these options */
+	uint64_t generation; /* of the rules */
 	AnaAlphabet searched;
 	ANA_ARRAY(uint32_t) found;
 } AnaSpeller;

@@ -6,8 +6,10 @@
 
 #include "lib/stringinfo.h"
 #include "mb/pg_wchar.h"
+#include "utils/memutils.h"
 #include "utils/varlena.h"
 
+#include "core/text/rules.h"
 #include "pg/functions/arguments.h"
 #include "pg/functions/option_argument.h"
 #include "pg/host/encoding.h"
@@ -16,7 +18,9 @@
 static char *
 c_string(AnaText contents)
 {
-	return pnstrdup((const char *) contents.bytes, contents.size);
+	return contents.size > 0
+			   ? pnstrdup((const char *) contents.bytes, contents.size)
+			   : pstrdup("");
 }
 
 static char *
@@ -35,35 +39,77 @@ valid_options(const AnaFunction *function)
 	return names.data;
 }
 
-/* The valid option that "name" is a part or a misspelling of, if any. */
+/* The name that what was typed is most likely a part or a misspelling of */
+typedef struct Guess
+{
+	char *typed;
+	const char *nearest; /* or NULL */
+	int distance;
+} Guess;
+
+static Guess
+start_guess(AnaText typed)
+{
+	Guess guess = {c_string(typed), NULL, PG_INT32_MAX};
+
+	for (char *c = guess.typed; *c; c++)
+		*c = (char) pg_ascii_tolower((unsigned char) *c);
+	return guess;
+}
+
+static void
+consider(Guess *guess, const char *name)
+{
+	int typed_length = (int) strlen(guess->typed);
+	int length = (int) strlen(name);
+	int distance = varstr_levenshtein(guess->typed, typed_length, name, length,
+									  1, 1, 1, true);
+
+	if (typed_length > 3 && strstr(name, guess->typed))
+		distance = 0;
+	if (distance < guess->distance &&
+		2 * distance <= Max(length, pg_mbstrlen(guess->typed)))
+	{
+		guess->nearest = name;
+		guess->distance = distance;
+	}
+}
+
 static const char *
 nearest_option(const AnaFunction *function, AnaText name)
 {
-	char *typed = c_string(name);
-	int typed_length = (int) name.size;
-	const char *nearest = NULL;
-	int least = PG_INT32_MAX;
-
-	for (char *c = typed; *c; c++)
-		*c = (char) pg_ascii_tolower((unsigned char) *c);
+	Guess guess = start_guess(name);
 
 	for (const AnaOptionName *option = ana_option_names; option->name;
 		 option++)
 	{
-		int length = (int) strlen(option->name);
-		int distance = varstr_levenshtein(typed, typed_length, option->name,
-										  length, 1, 1, 1, true);
-
-		if (typed_length > 3 && strstr(option->name, typed))
-			distance = 0;
-		if ((option->flags & ~function->allowed) == 0 && distance < least &&
-			2 * distance <= Max(length, typed_length))
-		{
-			nearest = option->name;
-			least = distance;
-		}
+		if ((option->flags & ~function->allowed) == 0)
+			consider(&guess, option->name);
 	}
-	return nearest;
+	return guess.nearest;
+}
+
+static int
+hint_at_language(AnaText tag)
+{
+	Guess guess = start_guess(tag);
+
+	guess.typed[strcspn(guess.typed, "-_")] = '\0';
+	for (const AnaLanguage *language = ana_languages; language->name;
+		 language++)
+	{
+		const char *codes = language->codes;
+
+		consider(&guess, language->name);
+		for (AnaText code; (code = ana_take_word(&codes)).size > 0;)
+			consider(&guess, c_string(code));
+	}
+	if (guess.nearest)
+		return errhint(
+			"Perhaps you meant \"%s\". For a language that is not built in, write language=any and name its letters with letter=X.",
+			guess.nearest);
+	return errhint(
+		"For a language that is not built in, write language=any and name its letters with letter=X.");
 }
 
 static int
@@ -76,8 +122,16 @@ hint_at_options(const AnaFunction *function, const char *nearest)
 }
 
 static int
-hint_at_value(const AnaOptionName *option)
+hint_at_value(const AnaOptionName *option, AnaText value)
 {
+	if (option->flags == ANA_LANGUAGE)
+		return hint_at_language(value);
+	if (option->flags == ANA_OWN_LETTER)
+		return errhint(
+			"Write letter=X where X is one or more characters, as in letter=ij.");
+	if (option->flags == ANA_FOLD)
+		return errhint(
+			"Write fold=X:Y to read the character X as the letters Y, as in fold=I:L.");
 	if (option->flags == ANA_WILDCARD)
 		return errhint(
 			"Write wildcard for \"?\", or wildcard=X where X is one character other than a comma or white space.");
@@ -86,6 +140,35 @@ hint_at_value(const AnaOptionName *option)
 			"Write mismatches=N where N is an integer from 0 to %d.",
 			ANA_MAX_MISMATCHES);
 	return errhint("This option takes no value.");
+}
+
+static int
+explain_value(AnaOptionStatus status, const AnaOptionError *error)
+{
+	switch (status)
+	{
+		case ANA_RULE_SKIPPED:
+			errdetail("It starts with a character that the options skip.");
+			return errhint(
+				"Leave out this rule, or the option that skips the character.");
+		case ANA_RULE_SEVERAL:
+			errdetail("Several characters come before the colon.");
+			return errhint(
+				"Fold one character at a time. To make several one letter, write letter=X.");
+		case ANA_RULE_CONFLICT:
+			errdetail(
+				"Another fold gives the same character a different value.");
+			return errhint("Fold each character only once.");
+		case ANA_RULE_WILDCARD:
+			errdetail("The wildcard comes after the colon.");
+			return errhint("Choose another wildcard with wildcard=X.");
+		case ANA_RULE_CHAINED:
+			errdetail("A character after the colon is itself folded.");
+			return errhint(
+				"Fold each character straight to its final letters.");
+		default:
+			return hint_at_value(error->option, error->value);
+	}
 }
 
 static void
@@ -113,11 +196,22 @@ report_options(const AnaFunction *function, AnaOptionStatus status,
 							hint_at_options(function, NULL)));
 			break;
 		case ANA_OPTION_BAD_VALUE:
+		case ANA_RULE_SKIPPED:
+		case ANA_RULE_SEVERAL:
+		case ANA_RULE_CONFLICT:
+		case ANA_RULE_WILDCARD:
+		case ANA_RULE_CHAINED:
 			ereport(ERROR,
 					(errcode(code),
 					 errmsg("invalid value for anagram option \"%s\": \"%s\"",
 							error->option->name, c_string(error->value)),
-					 hint_at_value(error->option)));
+					 explain_value(status, error)));
+			break;
+		case ANA_OPTION_TILES_ALONE:
+			ereport(
+				ERROR,
+				(errcode(code), errmsg("option \"tiles\" needs a language"),
+				 errhint("Add language=X, or name each tile with letter=X.")));
 			break;
 		case ANA_OPTION_REPEATED:
 			ereport(ERROR,
@@ -145,6 +239,25 @@ encoding_allows(const AnaOptions *options)
 		   ana_database_has_unicode();
 }
 
+static AnaOptionStatus
+parse(const AnaFunction *function, AnaText contents, AnaOptions *options,
+	  AnaOptionError *error)
+{
+	const AnaCharset *charset = ana_database_charset();
+	AnaOptionStatus status = ana_parse_options(
+		charset, contents, function->allowed, options, error);
+	MemoryContext scratch;
+
+	if (status != ANA_OPTIONS_OK ||
+		!(options->flags & (ANA_OWN_LETTER | ANA_FOLD)))
+		return status;
+	scratch = AllocSetContextCreate(CurrentMemoryContext, "anagram rules",
+									ALLOCSET_DEFAULT_SIZES);
+	status = ana_check_rules(ana_memory(scratch), charset, *options, error);
+	MemoryContextDelete(scratch);
+	return status;
+}
+
 AnaOptions
 ana_get_options(const AnaFunction *function, AnaText contents)
 {
@@ -153,9 +266,7 @@ ana_get_options(const AnaFunction *function, AnaText contents)
 
 	/* Parts of it may be quoted in a message. */
 	pg_verifymbstr((const char *) contents.bytes, (int) contents.size, false);
-	report_options(function,
-				   ana_parse_options(ana_database_charset(), contents,
-									 function->allowed, &options, &error),
+	report_options(function, parse(function, contents, &options, &error),
 				   &error);
 
 	if (!encoding_allows(&options))
@@ -177,8 +288,7 @@ ana_try_options(const AnaFunction *function, Datum datum, AnaOptions *options)
 	AnaOptionError error;
 
 	return ana_size(datum) <= ana_options_limit.size &&
-		   ana_parse_options(ana_database_charset(), ana_text(datum),
-							 function->allowed, options,
-							 &error) == ANA_OPTIONS_OK &&
+		   parse(function, ana_text(datum), options, &error) ==
+			   ANA_OPTIONS_OK &&
 		   encoding_allows(options);
 }

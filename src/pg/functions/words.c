@@ -4,7 +4,9 @@
  */
 #include "postgres.h"
 
+#include "catalog/pg_type.h"
 #include "mb/pg_wchar.h"
+#include "utils/array.h"
 #include "utils/memutils.h"
 
 #include "core/word/compare.h"
@@ -115,19 +117,25 @@ start_key(Words *words)
 	};
 }
 
-static Datum
-finish_key(AnaOutput *key, AnaKeyStatus status)
+static void
+check_written(AnaKeyStatus status, const char *result)
 {
 	if (status == ANA_KEY_TOO_LONG)
 		ereport(ERROR, (errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
-						errmsg("anagram key is too long"),
-						errdetail("A text value has at most %zu bytes.",
+						errmsg("anagram %s is too long", result),
+						errdetail("A value has at most %zu bytes.",
 								  MaxAllocSize - VARHDRSZ)));
 	if (status == ANA_KEY_UNSPELLABLE)
 		ereport(ERROR,
 				(errcode(ERRCODE_UNTRANSLATABLE_CHARACTER),
-				 errmsg("anagram key cannot be written in encoding \"%s\"",
-						GetDatabaseEncodingName())));
+				 errmsg("anagram %s cannot be written in encoding \"%s\"",
+						result, GetDatabaseEncodingName())));
+}
+
+static Datum
+finish_key(AnaOutput *key, AnaKeyStatus status)
+{
+	check_written(status, "key");
 	SET_VARSIZE(key->bytes.at, key->size);
 	return PointerGetDatum(key->bytes.at);
 }
@@ -156,4 +164,42 @@ anagram_remainder(PG_FUNCTION_ARGS)
 	key = start_key(words);
 	return finish_key(&key, ana_remainder(&words->writer, texts[ANA_WORD_SIDE],
 										  texts[ANA_RACK_SIDE], &key));
+}
+
+/* The array is built in place: construct_array() would need six times the
+ * memory. */
+Datum
+anagram_units(PG_FUNCTION_ARGS)
+{
+	Words *words = ana_call(fcinfo, sizeof(Words));
+	AnaReader reader = ana_reader(
+		&words->call.rules, ana_text(PG_GETARG_DATUM(0)), false, SIZE_MAX);
+	AnaOutput out = start_key(words);
+	ArrayType *array;
+	AnaUnit unit;
+	int count = 0;
+
+	out.size = ARR_OVERHEAD_NONULLS(1);
+	out.limit = INTALIGN(MaxAllocSize) - ALIGNOF_INT;
+	for (; ana_read(&reader, &unit); count++)
+	{
+		size_t start = out.size;
+
+		out.size += VARHDRSZ;
+		check_written(ana_write_unit(&words->writer, &unit, &out),
+					  "array of units");
+		SET_VARSIZE(out.bytes.at + start, out.size - start);
+		while (out.size % ALIGNOF_INT != 0)
+			out.bytes.at[out.size++] = 0;
+	}
+	if (count == 0)
+		PG_RETURN_ARRAYTYPE_P(construct_empty_array(TEXTOID));
+
+	array = memset(out.bytes.at, 0, ARR_OVERHEAD_NONULLS(1));
+	SET_VARSIZE(array, out.size);
+	array->ndim = 1;
+	array->elemtype = TEXTOID;
+	ARR_DIMS(array)[0] = count;
+	ARR_LBOUND(array)[0] = 1;
+	PG_RETURN_ARRAYTYPE_P(array);
 }

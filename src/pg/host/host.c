@@ -24,6 +24,15 @@ ana_host_poll(void)
 	CHECK_FOR_INTERRUPTS();
 }
 
+void
+ana_host_too_many_units(size_t most)
+{
+	ereport(ERROR, (errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
+					errmsg("anagram argument has too many units"),
+					errdetail("The options expand it past the maximum of %zu.",
+							  most)));
+}
+
 /* One seed serves the whole session; no result reveals it. */
 uint64_t
 ana_host_seed(void)

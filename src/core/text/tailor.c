@@ -1,0 +1,282 @@
+/*
+ * tailor.c
+ *	  Turns a language's row and the user's rules into a tailoring.
+ */
+#include "core/text/tailor.h"
+
+#include "core/text/cluster.h"
+#include "core/text/piece.h"
+
+#define SHORT_I_LETTERS "й Й"
+
+/* What is done with a rule in one pass over all of them */
+typedef AnaOptionStatus (*Pass)(AnaRules *rules, const AnaCharset *charset,
+								const AnaRule *rule);
+
+/* The rows are in UTF-8, so a letter that the encoding lacks is no obstacle.
+ */
+static const AnaCharset utf8 = {.encoding = ANA_UTF8};
+
+static AnaRun
+store_points(AnaRules *rules, const AnaUnit *unit)
+{
+	AnaTailoring *tailoring = &rules->tailoring;
+	AnaRun run = {(uint32_t) tailoring->point_count, (uint32_t) unit->count};
+
+	ANA_RESERVE(rules->memory, tailoring->points,
+				tailoring->point_count + unit->count);
+	ana_copy(tailoring->points.at + run.start, unit->points,
+			 unit->count * sizeof(uint32_t));
+	tailoring->point_count += unit->count;
+	return run;
+}
+
+/* Read through steps 1 and 2.  Returns whether the text is one cluster. */
+static bool
+read_first(AnaRules *rules, const AnaCharset *charset, AnaText text,
+		   AnaUnit *first)
+{
+	AnaReader reader = ana_reader(rules, text, false, SIZE_MAX);
+	AnaTrail trail = {0};
+
+	ana_read_cluster(&reader, charset, &trail, first, false);
+	return trail.offset == text.size;
+}
+
+/* Read through steps 1 to 4, and store the pieces one after the other. */
+static AnaRewrite
+store_pieces(AnaRules *rules, const AnaCharset *charset, AnaText text)
+{
+	AnaTailoring *tailoring = &rules->tailoring;
+	AnaReader reader = ana_reader(rules, text, false, SIZE_MAX);
+	AnaRewrite stored = {{(uint32_t) tailoring->point_count, 0},
+						 {(uint32_t) tailoring->piece_count, 0}};
+	AnaTrail trail = {0};
+	AnaUnit piece;
+
+	while (ana_read_unfolded(&reader, charset, &trail, &piece))
+	{
+		AnaRun points = store_points(rules, &piece);
+
+		ANA_RESERVE(rules->memory, tailoring->pieces,
+					tailoring->piece_count + 1);
+		tailoring->pieces.at[tailoring->piece_count++] =
+			(AnaStoredPiece){piece.code == ANA_CHAR_SKIPPED, points};
+		stored.points.count += points.count;
+		stored.pieces.count++;
+	}
+	return stored;
+}
+
+/* The first own letter that is written just so, or NULL. */
+static AnaOwnLetter *
+find_own_letter(const AnaTailoring *tailoring, const AnaUnit *unit)
+{
+	for (size_t i = 0; i < tailoring->own_count; i++)
+	{
+		if (ana_run_is(tailoring, tailoring->own.at[i].written, unit->points,
+					   unit->count))
+			return &tailoring->own.at[i];
+	}
+	return NULL;
+}
+
+/* First pass: an X of one cluster is an own letter. */
+static AnaOptionStatus
+add_own_letter(AnaRules *rules, const AnaCharset *charset, const AnaRule *rule)
+{
+	AnaTailoring *tailoring = &rules->tailoring;
+	AnaUnit x;
+	bool single = read_first(rules, charset, rule->x, &x);
+	AnaRun points;
+
+	if (x.code == ANA_CHAR_SKIPPED)
+		return ANA_RULE_SKIPPED;
+	if (!single)
+		return rule->is_fold ? ANA_RULE_SEVERAL : ANA_OPTIONS_OK;
+
+	points = store_points(rules, &x);
+	ANA_RESERVE(rules->memory, tailoring->own, tailoring->own_count + 1);
+	tailoring->own.at[tailoring->own_count++] = (AnaOwnLetter){points, points};
+	tailoring->longest = ANA_MAX(tailoring->longest, points.count);
+	return ANA_OPTIONS_OK;
+}
+
+/* Let each X of a language's variants stand for its Y. */
+static void
+add_variants(AnaRules *rules, const char *list)
+{
+	AnaTailoring *tailoring = &rules->tailoring;
+
+	for (AnaText word; (word = ana_take_word(&list)).size > 0;)
+	{
+		size_t colon = strcspn((const char *) word.bytes, ":");
+		AnaText y = {word.bytes + colon + 1, word.size - colon - 1};
+		AnaUnit meant;
+
+		add_own_letter(rules, &utf8, &(AnaRule){.x = {word.bytes, colon}});
+		read_first(rules, &utf8, y, &meant);
+		tailoring->own.at[tailoring->own_count - 1].meant =
+			store_points(rules, &meant);
+	}
+}
+
+static bool
+same_pieces(const AnaTailoring *tailoring, AnaRun a, AnaRun b)
+{
+	for (size_t i = 0; i < a.count && i < b.count; i++)
+	{
+		AnaStoredPiece x = tailoring->pieces.at[a.start + i];
+		AnaStoredPiece y = tailoring->pieces.at[b.start + i];
+
+		if (x.skipped != y.skipped ||
+			!ana_run_is(tailoring, x.points,
+						tailoring->points.at + y.points.start, y.points.count))
+			return false;
+	}
+	return a.count == b.count;
+}
+
+static AnaOptionStatus
+add_fold(AnaRules *rules, const AnaCharset *charset, AnaRun x, AnaText y)
+{
+	AnaTailoring *tailoring = &rules->tailoring;
+	AnaRun pieces = store_pieces(rules, charset, y).pieces;
+	const AnaRewrite *other =
+		ana_find_fold(tailoring, tailoring->points.at + x.start, x.count);
+
+	for (size_t offset = 0; offset < y.size;)
+	{
+		if (ana_decode(charset, y, &offset) == rules->options.wildcard)
+			return ANA_RULE_WILDCARD;
+	}
+	if (other != NULL)
+		return same_pieces(tailoring, other->pieces, pieces)
+				   ? ANA_OPTIONS_OK
+				   : ANA_RULE_CONFLICT;
+
+	ANA_RESERVE(rules->memory, tailoring->folds, tailoring->fold_count + 1);
+	tailoring->folds.at[tailoring->fold_count++] = (AnaRewrite){x, pieces};
+	return ANA_OPTIONS_OK;
+}
+
+/* Second pass, which needs all own letters: folds, and letters to join. */
+static AnaOptionStatus
+add_rewrite(AnaRules *rules, const AnaCharset *charset, const AnaRule *rule)
+{
+	AnaTailoring *tailoring = &rules->tailoring;
+	AnaRewrite letter;
+	AnaUnit x;
+
+	if (read_first(rules, charset, rule->x, &x))
+		return rule->is_fold
+				   ? add_fold(rules, charset,
+							  find_own_letter(tailoring, &x)->meant, rule->y)
+				   : ANA_OPTIONS_OK;
+
+	letter = store_pieces(rules, charset, rule->x);
+	if (tailoring->pieces.at[letter.pieces.start].skipped)
+		return ANA_RULE_SKIPPED;
+	ANA_RESERVE(rules->memory, tailoring->joined, tailoring->joined_count + 1);
+	tailoring->joined.at[tailoring->joined_count++] = letter;
+	tailoring->longest = ANA_MAX(tailoring->longest, letter.points.count);
+	return ANA_OPTIONS_OK;
+}
+
+/* Third pass.  A key could not be read again if a fold gave another's X. */
+static AnaOptionStatus
+check_fold(AnaRules *rules, const AnaCharset *charset, const AnaRule *rule)
+{
+	AnaReader reader = ana_reader(rules, rule->y, false, SIZE_MAX);
+	AnaTrail trail = {0};
+	AnaUnit piece;
+
+	while (ana_read_unfolded(&reader, charset, &trail, &piece))
+	{
+		if (piece.code != ANA_CHAR_SKIPPED &&
+			ana_find_fold(&rules->tailoring, piece.points, piece.count))
+			return ANA_RULE_CHAINED;
+	}
+	return ANA_OPTIONS_OK;
+}
+
+static void
+pass_over_letters(AnaRules *rules, Pass pass, const char *list)
+{
+	for (AnaText word; (word = ana_take_word(&list)).size > 0;)
+		pass(rules, &utf8, &(AnaRule){.x = word});
+}
+
+/* Letters that are listed first win ties. */
+static AnaOptionStatus
+pass_over_rules(AnaRules *rules, Pass pass, AnaOptionError *error)
+{
+	const AnaLanguage *language = rules->options.language;
+	AnaRule rule;
+
+	if (language != NULL)
+		pass_over_letters(rules, pass, language->letters);
+	if (language != NULL && ana_has(rules, ANA_TILES))
+		pass_over_letters(rules, pass, language->tiles);
+	if (language != NULL && pass == add_own_letter)
+		add_variants(rules, language->variants);
+	pass_over_letters(rules, pass, SHORT_I_LETTERS);
+
+	for (size_t offset = 0;
+		 ana_next_rule(rules->charset, &rules->options, &offset, &rule);)
+	{
+		AnaOptionStatus status = pass(rules, rules->charset, &rule);
+
+		*error = rule.item;
+		if (status != ANA_OPTIONS_OK)
+			return status;
+	}
+	return ANA_OPTIONS_OK;
+}
+
+static bool
+joins_skipped(const AnaTailoring *tailoring)
+{
+	for (size_t i = 0; i < tailoring->joined_count; i++)
+	{
+		AnaRun pieces = tailoring->joined.at[i].pieces;
+
+		for (size_t j = 0; j < pieces.count; j++)
+		{
+			if (tailoring->pieces.at[pieces.start + j].skipped)
+				return true;
+		}
+	}
+	return false;
+}
+
+AnaOptionStatus
+ana_tailor(AnaRules *rules, AnaOptionError *error)
+{
+	static const Pass passes[] = {add_own_letter, add_rewrite, check_fold};
+	AnaTailoring *tailoring = &rules->tailoring;
+	size_t longest_fold = 1;
+
+	tailoring->point_count = tailoring->piece_count = tailoring->longest = 0;
+	tailoring->own_count = tailoring->fold_count = tailoring->joined_count = 0;
+	rules->growth = 1;
+	if (!ana_has(rules, ANA_TAILORED))
+		return ANA_OPTIONS_OK;
+
+	tailoring->names_skipped = true;
+	for (size_t i = 0; i < ANA_LENGTHOF(passes); i++)
+	{
+		AnaOptionStatus status = pass_over_rules(rules, passes[i], error);
+
+		if (status != ANA_OPTIONS_OK)
+			return status;
+	}
+	tailoring->names_skipped = joins_skipped(tailoring);
+
+	for (size_t i = 0; i < tailoring->fold_count; i++)
+		longest_fold =
+			ANA_MAX(longest_fold, tailoring->folds.at[i].pieces.count);
+	rules->growth =
+		longest_fold * (ana_has(rules, ANA_LANGUAGE) ? ANA_MAX_COMPATIBLE : 1);
+	return ANA_OPTIONS_OK;
+}

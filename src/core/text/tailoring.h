@@ -1,0 +1,76 @@
+/*
+ * tailoring.h
+ *	  The rules that "language", "tiles", "letter" and "fold" add.
+ *
+ * Under these options a cluster goes through six steps, which
+ * docs/languages.md defines:
+ *
+ *	1, 2	forms and case					cluster.c
+ *	3 to 5	own letters, accents and folds	piece.c
+ *	6		letters of several characters	joining.c
+ *
+ * A language has no code of its own.  tailor.c turns its row and the user's
+ * rules into these tables, which hold code points whatever the encoding is.
+ */
+#ifndef ANA_TAILORING_H
+#define ANA_TAILORING_H
+
+#include "core/base.h"
+
+/* Some elements of one of a tailoring's arrays */
+typedef struct AnaRun
+{
+	uint32_t start;
+	uint32_t count;
+} AnaRun;
+
+/* A piece (see piece.h) of a rule */
+typedef struct AnaStoredPiece
+{
+	bool skipped;
+	AnaRun points;
+} AnaStoredPiece;
+
+/* Step 3.  Both are points, and differ only for a language's variants. */
+typedef struct AnaOwnLetter
+{
+	AnaRun written;
+	AnaRun meant;
+} AnaOwnLetter;
+
+/* Steps 5 and 6: a fold's X and Y, or a whole letter and its parts */
+typedef struct AnaRewrite
+{
+	AnaRun points;
+	AnaRun pieces;
+} AnaRewrite;
+
+typedef struct AnaTailoring
+{
+	ANA_ARRAY(uint32_t) points;
+	size_t point_count;
+	ANA_ARRAY(AnaStoredPiece) pieces;
+	size_t piece_count;
+
+	ANA_ARRAY(AnaOwnLetter) own;
+	size_t own_count;
+	ANA_ARRAY(AnaRewrite) folds;
+	size_t fold_count;
+	ANA_ARRAY(AnaRewrite) joined;
+	size_t joined_count;
+
+	size_t longest;		/* the most points in any letter */
+	bool names_skipped; /* some letter has a skipped character in it */
+} AnaTailoring;
+
+ANA_INLINE bool
+ana_run_is(const AnaTailoring *tailoring, AnaRun run, const uint32_t *points,
+		   size_t count)
+{
+	const uint32_t *stored = tailoring->points.at + run.start;
+
+	return run.count == count && stored[0] == points[0] &&
+		   memcmp(stored, points, count * sizeof(uint32_t)) == 0;
+}
+
+#endif
