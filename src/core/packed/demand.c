@@ -1,0 +1,174 @@
+/*
+ * demand.c
+ *	  What a pattern demands of the packed index's entries.
+ *
+ * By (1) in nibbles.h, a match is a run of the value's nibbles, made of those
+ * of its units.  Units that are partners have the same nibbles.
+ *
+ * Without wildcards or mismatches, the run is thus the pattern's nibbles in
+ * some order, and has their hashes.
+ *
+ * With them, say that a window "shares" as many nibbles as can be paired with
+ * the pattern's.  The run shares at least "length": all that the pattern has,
+ * less what its mismatched units can have.  And by (2) it has at most "spare"
+ * others: the breadth, for each wildcard and mismatch.  Now take the window of
+ * any width that starts where the run does.  If it reaches the run's end it
+ * shares "length", whatever it holds beyond.  If not, it shares all but
+ * "spare".  The best width is the one at which these two agree.
+ *
+ * All this needs no more of the run than its first ANA_OVERLAP nibbles, which
+ * lie in one piece, unless "length" is more than that.  Then the run lies in
+ * the value's last piece, or the value has one that is continued, and passes.
+ */
+#include "core/packed/demand.h"
+
+#include "core/packed/pieces.h"
+
+#define ALL_KINDS UINT16_MAX
+
+_Static_assert(ANA_MAX_COUNTED <= ANA_OVERLAP, "a window must fit one piece");
+
+/*
+ * Weights for the two hashes.  No exchange of up to three nibbles for others
+ * keeps both, so near misses, which are common in text, never pass.
+ */
+static const uint8_t hash_weights[ANA_HASH_LANES][ANA_NIBBLE_VALUES] = {
+	{0, 68, 130, 253, 241, 249, 199, 1, 136, 52, 15, 195, 113, 253, 176, 112},
+	{0, 32, 60, 230, 194, 14, 221, 228, 117, 162, 11, 110, 224, 119, 118, 235},
+};
+
+/* The kinds of entry whose traits have this value under this mask. */
+static AnaKinds
+kinds_with(int mask, int value)
+{
+	AnaKinds kinds = 0;
+
+	for (int traits = 0; traits < 1 << ANA_TRAIT_BITS; traits++)
+		kinds |= ((traits & mask) == value) << traits;
+	return kinds;
+}
+
+bool
+ana_packed_serves(const AnaOptions *options)
+{
+	return (options->flags & ~ANA_PACKED_OPTIONS) == 0;
+}
+
+void
+ana_demand_nothing(AnaDemand *demand)
+{
+	*demand = (AnaDemand){.exempt = ALL_KINDS};
+}
+
+/* Count the nibbles of a bag.  Returns the most that one unit has. */
+static size_t
+count_nibbles(AnaDemand *demand, const AnaBag *bag, const AnaRules *rules)
+{
+	size_t breadth = 0;
+	size_t step = 0;
+
+	for (uint32_t id = 1; id < bag->alphabet.id_count; id++)
+	{
+		AnaUnit unit = ana_alphabet_unit(&bag->alphabet, id);
+		size_t in_unit = 0;
+
+		for (size_t place = 0; place < ana_unit_places(&unit); place++)
+		{
+			uint8_t nibbles[ANA_MAX_CHAR_NIBBLES];
+			size_t count = ana_unit_nibbles(rules, &unit, place, nibbles);
+
+			for (size_t i = 0; i < count; i++)
+				demand->counts[nibbles[i]] += bag->counts.at[id];
+			in_unit += count;
+			ana_poll_at(step++);
+		}
+		demand->length += in_unit * bag->counts.at[id];
+		breadth = ANA_MAX(breadth, in_unit);
+	}
+	return breadth;
+}
+
+static void
+add_hash_test(AnaDemand *demand, AnaKinds kinds)
+{
+	AnaTest *test = &demand->tests[demand->test_count++];
+
+	test->kinds = kinds;
+	test->sieve.width = demand->length;
+	test->sieve.lanes = ANA_HASH_LANES;
+	memcpy(test->sieve.weights, hash_weights, sizeof(hash_weights));
+	for (int lane = 0; lane < ANA_HASH_LANES; lane++)
+	{
+		for (int nibble = 0; nibble < ANA_NIBBLE_VALUES; nibble++)
+			test->sieve.wanted[lane] +=
+				demand->counts[nibble] * hash_weights[lane][nibble];
+	}
+}
+
+static void
+add_count_test(AnaDemand *demand, AnaKinds kinds, uint64_t spare)
+{
+	AnaTest *test;
+	AnaSieve *sieve;
+
+	if (spare >= ANA_MAX_COUNTED)
+	{
+		demand->measured |= kinds;
+		return;
+	}
+
+	test = &demand->tests[demand->test_count++];
+	test->kinds = kinds;
+	sieve = &test->sieve;
+	sieve->width = ANA_MIN(demand->length + spare, ANA_MAX_COUNTED);
+	sieve->least = sieve->width - spare;
+	for (int nibble = 0; nibble < ANA_NIBBLE_VALUES; nibble++)
+	{
+		if (demand->counts[nibble] == 0)
+			continue;
+		sieve->weights[sieve->lanes][nibble] = 1;
+		sieve->wanted[sieve->lanes++] =
+			ANA_MIN(demand->counts[nibble], ANA_MAX_COUNTED);
+	}
+}
+
+bool
+ana_demand_pattern(AnaDemand *demand, AnaBag *bag, AnaRules *rules,
+				   AnaText pattern)
+{
+	uint64_t mismatches = rules->options.mismatches;
+	uint64_t slack;
+	uint64_t lost;
+	AnaKinds tested;
+
+	*demand = (AnaDemand){0};
+	ana_bag_fill(bag, rules, pattern, ANA_BAG_WILDCARDS);
+	if (bag->length == 0)
+		return false;
+
+	slack = bag->wildcards + mismatches;
+	lost = mismatches * count_nibbles(demand, bag, rules);
+	if (!ana_packed_serves(&rules->options) || demand->length <= lost)
+	{
+		ana_demand_nothing(demand);
+		return true;
+	}
+	demand->length -= lost;
+
+	if (ana_has(rules, ANA_GRAPHEMES))
+		demand->exempt |= kinds_with(ANA_IRREGULAR, ANA_IRREGULAR);
+	if (demand->length > ANA_OVERLAP)
+		demand->exempt |= kinds_with(ANA_CONTINUED, ANA_CONTINUED);
+	tested = ~demand->exempt;
+
+	if (slack == 0)
+	{
+		add_hash_test(demand, tested);
+		return true;
+	}
+	for (int bits = 0; bits < ANA_VERY_BROAD; bits++)
+		add_count_test(demand, tested & kinds_with(ANA_BREADTH_BITS, bits),
+					   slack * (bits + 1));
+	demand->measured |= tested & kinds_with(ANA_BREADTH_BITS, ANA_VERY_BROAD);
+	return true;
+}

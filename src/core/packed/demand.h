@@ -1,0 +1,48 @@
+/*
+ * demand.h
+ *	  What a pattern demands of the packed index's entries.
+ *
+ * A row can match only if one of its entries meets the demand.  demand.c has
+ * the argument.
+ */
+#ifndef ANA_DEMAND_H
+#define ANA_DEMAND_H
+
+#include "core/count/bag.h"
+#include "core/packed/page.h"
+
+/* A sieve, and the kinds of entry that it is for */
+typedef struct AnaTest
+{
+	AnaKinds kinds;
+	AnaSieve sieve;
+} AnaTest;
+
+/* An entry of a kind that is named nowhere here fails. */
+typedef struct AnaDemand
+{
+	AnaKinds exempt;   /* these pass */
+	AnaKinds measured; /* these pass if they have "length" nibbles */
+	size_t length;
+
+	/* These need a window that passes, with that many from its start on. */
+	int test_count;
+	AnaTest tests[ANA_VERY_BROAD];
+
+	uint32_t counts[ANA_NIBBLE_VALUES]; /* the pattern's, to confirm hashes */
+} AnaDemand;
+
+/* Can the index rule out any row under these options? */
+extern bool ana_packed_serves(const AnaOptions *options);
+
+/* The demand that every entry meets. */
+extern void ana_demand_nothing(AnaDemand *demand);
+
+/*
+ * Returns false for a pattern without units, whose demand nothing meets.
+ * "bag" is for scratch, as in ana_bag_fill().
+ */
+extern bool ana_demand_pattern(AnaDemand *demand, AnaBag *bag, AnaRules *rules,
+							   AnaText pattern);
+
+#endif
