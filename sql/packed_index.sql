@@ -1,0 +1,156 @@
+--
+-- The packed index: the access method "anagram"
+--
+\getenv srcdir PG_ABS_SRCDIR
+\i :srcdir/sql/lib/random.sql
+\i :srcdir/sql/lib/awkward.sql
+\i :srcdir/sql/lib/plans.sql
+
+SELECT opcname, opcdefault, amvalidate(c.oid)
+FROM pg_opclass c JOIN pg_am a ON a.oid = opcmethod WHERE amname = 'anagram';
+
+-- A class with an operator under another's strategy, or for another type
+BEGIN;
+CREATE OPERATOR CLASS crossed_ops FOR TYPE text USING anagram AS
+  OPERATOR 5 ~@< (text, text[]);
+CREATE OPERATOR CLASS number_ops FOR TYPE integer USING anagram AS
+  OPERATOR 5 ~@~ (text, text[]);
+SELECT amvalidate(oid) FROM pg_opclass WHERE opcname = 'crossed_ops';
+SELECT amvalidate(oid) FROM pg_opclass WHERE opcname = 'number_ops';
+CREATE TEMP TABLE numbers (n integer);
+CREATE INDEX ON numbers USING anagram (n number_ops);
+ROLLBACK;
+
+CREATE TEMP TABLE docs AS
+SELECT id, pg_temp.word('{"abcdefghijklmnopqrstuvwxyz "}', id, 200) AS body
+FROM generate_series(1, 3000) AS id;
+INSERT INTO docs VALUES (0, 'the Dirty Room'), (0, 'Кот и ток'), (0, '上海自来水');
+
+\set VERBOSITY terse
+CREATE INDEX ON docs USING anagram (body) WITH (fillfactor = 50);
+CREATE INDEX ON docs USING anagram (body, body);
+CREATE INDEX ON docs USING anagram (body) INCLUDE (id);
+CREATE UNIQUE INDEX ON docs USING anagram (body);
+\set VERBOSITY default
+
+CREATE INDEX ON docs USING anagram (body);
+VACUUM ANALYZE docs;
+
+-- The planner takes it for what few rows match, and scans for the rest.
+SET anagram_search.kernel = scalar;
+EXPLAIN (COSTS OFF)
+SELECT body FROM docs WHERE anagram_contains(body, 'dormitory', 'loose');
+SELECT pattern, options, pg_temp.nodes(format(
+         'SELECT FROM docs WHERE anagram_contains(body, %L, %L)', pattern, options))
+FROM (VALUES ('listen', ''), ('上海自来', ''), ('tattoo?', 'wildcard'), ('e', ''),
+             ('...', ''), ('ab', 'mismatches=2')) AS t (pattern, options);
+RESET anagram_search.kernel;
+
+-- How many rows the index passes, and how many of them match
+CREATE FUNCTION pg_temp.passes(rows regclass, condition text,
+                               OUT passed numeric, OUT matched numeric)
+LANGUAGE plpgsql SET enable_seqscan = off AS $$
+DECLARE
+    plan jsonb;
+BEGIN
+    EXECUTE format('EXPLAIN (ANALYZE, FORMAT JSON) SELECT FROM %s WHERE %s',
+                   rows, condition) INTO plan;
+    passed := round(jsonb_path_query_first(plan,
+        'strict $.** ? (@."Node Type" == "Bitmap Index Scan")."Actual Rows"')::numeric);
+    matched := round((plan #> '{0,Plan,Actual Rows}')::numeric);
+END $$;
+
+-- It passes only the rows that have the letters, whatever their case and spaces.
+SELECT condition, p.* FROM (VALUES
+  ($$ anagram_contains(body, 'dormitory room', 'loose') $$),
+  ($$ anagram_contains(body, 'dormitory the', 'loose') $$),
+  ($$ anagram_contains(body, 'dormitory the') $$),
+  ($$ anagram_contains(body, 'dormitory th?', 'loose, wildcard') $$),
+  ($$ anagram_contains(body, 'dormitory thx', 'loose, mismatches=1') $$),
+  ($$ anagram_contains(body, 'o') AND anagram_contains(body, 'the mooR Dirty') $$),
+  ($$ anagram_contains(body, '水上来海自') $$),
+  ($$ anagram_contains(body, ', ', 'loose') $$),
+  ($$ anagram_contains_any(body, '{{水上来海自,NULL},{"",dormitorythe}}', 'loose') $$),
+  ($$ anagram_contains_any(body, '{}') $$),
+  ($$ body ~@~ '{dormitorythe,""}' $$),
+  ($$ body ~@| ARRAY['{水上来海自,dormitorythe}', ''] $$)
+) AS t (condition), pg_temp.passes('docs', condition) AS p;
+
+-- What it cannot help with passes every row: 3003 for each.
+SELECT (pg_temp.passes('docs', condition)).passed FROM (VALUES
+  ($$ anagram_contains(body, (SELECT '?'), 'wildcard') $$),
+  ($$ anagram_contains(body, 'abc', (SELECT 'mismatches=3')) $$),
+  ($$ anagram_contains_any(body, ARRAY(SELECT md5(i::text) FROM generate_series(1, 33) i)) $$)
+) AS t (condition);
+
+-- Bad arguments are refused though no row is found.
+SET enable_seqscan = off;
+\set VERBOSITY sqlstate
+SELECT FROM docs WHERE anagram_contains(body, 'dormitory room', (SELECT 'lose'));
+SELECT FROM docs WHERE anagram_contains(body, repeat('x', 17000000));
+SELECT FROM docs WHERE anagram_contains_any(body, ARRAY[repeat('x', 17000000)]);
+SELECT FROM docs WHERE body ~@~ '{dormitory}';
+SELECT FROM docs WHERE body ~@| '{"{dormitory",""}';
+\set VERBOSITY default
+
+-- Rows with a NULL have no entry, so it must not serve a bare count: 3004.
+INSERT INTO docs VALUES (0, NULL);
+SELECT count(*) FROM docs;
+RESET enable_seqscan;
+
+-- Awkward values: some added by the build and some later, some in many pieces
+CREATE TEMP TABLE texts (id serial, body text);
+INSERT INTO texts (body)
+SELECT pg_temp.word(:'alphabets', i, 30) FROM generate_series(1, 500) AS i;
+INSERT INTO texts (body) VALUES (NULL), (repeat('x', 40000) || 'abcab');
+CREATE INDEX texts_body ON texts USING anagram (body);
+INSERT INTO texts (body)
+SELECT pg_temp.word(:'alphabets', i, 30) FROM generate_series(501, 1000) AS i;
+INSERT INTO texts (body) VALUES (NULL), (repeat('ﷺ', 2000) || 'bcaab'),
+  ((SELECT string_agg(md5(i::text), '') FROM generate_series(1, 1000) AS i));
+
+CREATE TEMP TABLE probes AS
+SELECT id, pg_temp.word(:'alphabets', -id, 8) AS pattern,
+       pg_temp.options(:'search_options', id) AS options
+FROM generate_series(1, 300) AS id
+UNION ALL VALUES (0, NULL, ''), (-1, 'ab', NULL), (-2, 'bbaac', '');
+
+SELECT * FROM pg_temp.compare('texts', 'anagram_contains(body, pattern, options)');
+SELECT * FROM pg_temp.compare('texts',
+  'p.id % 3 = 0 AND anagram_contains_any(body, ARRAY[pattern, NULL, ''"\{,''], options)');
+
+-- Again after updates, deletes, VACUUM and reuse of the space
+UPDATE texts SET body = reverse(body) || 'a' WHERE id % 3 = 0;
+DELETE FROM texts WHERE id % 3 = 1;
+VACUUM texts;
+SELECT reltuples = (SELECT count(body) FROM texts) AS counts_rows
+FROM pg_class WHERE oid = 'texts_body'::regclass;
+INSERT INTO texts (body)
+SELECT pg_temp.word(:'alphabets', i, 30) FROM generate_series(5001, 5300) AS i;
+SELECT * FROM pg_temp.compare('texts', 'anagram_contains(body, pattern, options)');
+REINDEX INDEX texts_body;
+SELECT * FROM pg_temp.compare('texts', 'anagram_contains(body, pattern, options)');
+
+-- Patterns from all over a long value, of lengths around the pieces' overlap.
+-- Each is found, also beside a condition that another piece meets: 0 missed.
+CREATE TEMP TABLE book AS
+SELECT string_agg(md5(i::text), '' ORDER BY i) AS body FROM generate_series(1, 1100) AS i;
+CREATE INDEX ON book USING anagram (body);
+SET enable_seqscan = off;
+SELECT count(*) AS missed
+FROM book AS b, generate_series(15000, 16500, 25) AS at,
+     unnest('{12,255,512,513,18000}'::int[]) AS length,
+     unnest('{"",mismatches=1}'::text[]) AS options
+WHERE (SELECT count(*) FROM book
+       WHERE anagram_contains(body, reverse(substr(b.body, at, length)), options)
+         AND anagram_contains(body, right(b.body, 12))) <> 1;
+
+-- Partial and expression indexes, on partitions: 1 and 3
+CREATE TEMP TABLE parts (id int, body varchar) PARTITION BY LIST ((id % 2));
+CREATE TEMP TABLE odd PARTITION OF parts FOR VALUES IN (1);
+CREATE TEMP TABLE even PARTITION OF parts FOR VALUES IN (0);
+CREATE INDEX ON parts USING anagram ((body || 'n')) WHERE id < 4;
+INSERT INTO parts VALUES (1, 'liste'), (2, 'list'), (3, 'tiles'), (4, 'stile');
+\set query 'SELECT id FROM parts WHERE id < 4 AND anagram_contains(body || ''n'', ''silent'')'
+SELECT pg_temp.nodes(:'query');
+:query ORDER BY id;

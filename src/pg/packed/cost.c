@@ -1,0 +1,208 @@
+/*
+ * cost.c
+ *	  What a scan of a packed index costs, and how many rows it passes.
+ *
+ * The column's statistics cannot tell the latter: they hold no long values,
+ * and know nothing of rows that pass without matching.  So we search a few of
+ * the index's own pages, which takes some microseconds.
+ */
+#include "postgres.h"
+
+#include <math.h>
+
+#include "access/genam.h"
+#include "optimizer/cost.h"
+#include "optimizer/optimizer.h"
+#include "utils/memutils.h"
+#include "utils/selfuncs.h"
+#include "utils/spccache.h"
+
+#include "core/kernel/kernel.h"
+#include "pg/packed/packed.h"
+#include "pg/packed/query.h"
+
+/* The sample is a small part of the index, within these bounds. */
+#define FEWEST_SAMPLED 4
+#define MOST_SAMPLED 32
+#define PAGES_PER_SAMPLED 32
+
+/* Moving one lane's sums by one nibble, in units of cpu_operator_cost */
+#define STEP_COST (1.0 / 16)
+
+/* A plain scan is costed alike on all kernels, but is slower without vectors.
+ */
+#define LEAST_WIDTH 3
+
+/* Adding a row to the bitmap and fetching it from there, in the same */
+#define PASSED_ROW_COST 4
+
+/* What a condition that is not known yet is taken to need */
+#define UNKNOWN_LANES 4
+
+/* The condition that a scan will search for, of those that are known. */
+static bool
+find_query(PlannerInfo *root, List *conditions, AnaQuery *best)
+{
+	bool found = false;
+	ListCell *cell;
+
+	foreach(cell, conditions)
+	{
+		OpExpr *clause = (OpExpr *) lfirst_node(RestrictInfo, cell)->clause;
+		Node *right;
+		AnaQuery query;
+
+		if (!IsA(clause, OpExpr))
+			continue;
+		right = estimate_expression_value(root, lsecond(clause->args));
+		if (IsA(right, Const) && !((Const *) right)->constisnull &&
+			ana_try_query(ana_operator_by_oid(clause->opno),
+						  ((Const *) right)->constvalue, &query) &&
+			(!found || ana_query_is_better(query, *best)))
+		{
+			*best = query;
+			found = true;
+		}
+	}
+	return found;
+}
+
+/* A sieve goes down the grid's columns, after taking in its first window. */
+static Cost
+sieve_cost(int lanes, size_t width)
+{
+	double steps =
+		2.0 * BLCKSZ + (double) ANA_GRID_COLUMNS * (double) width / 2;
+
+	return cpu_operator_cost * STEP_COST * lanes * steps /
+		   Max(ana_kernel->width, LEAST_WIDTH);
+}
+
+/* Of one page.  Most have entries of one breadth, so one test applies. */
+static Cost
+search_cost(AnaQuery query)
+{
+	Cost cost = 0;
+
+	for (size_t i = 0; i < query.count; i++)
+	{
+		const AnaSieve *sieve = &query.demands[i].tests[0].sieve;
+
+		cost += sieve_cost(sieve->lanes, Min(sieve->width, BLCKSZ));
+	}
+	return cost;
+}
+
+/* The share of the index's rows that pass.  "guess" is for want of a sample.
+ */
+static Selectivity
+sample_index(const IndexOptInfo *info, AnaQuery query, Selectivity guess)
+{
+	Relation index = index_open(info->indexoid, NoLock);
+	AnaPassed *page = palloc(sizeof(AnaPassed));
+	uint64 pages;
+	uint64 sampled;
+	double tried = 0;
+	double passed = 0;
+	double pieces;
+
+	ana_check_metapage(index);
+	pages = RelationGetNumberOfBlocks(index) - ANA_FIRST_BLOCK;
+	sampled = Min(FEWEST_SAMPLED + pages / PAGES_PER_SAMPLED, MOST_SAMPLED);
+	sampled = Min(sampled, pages);
+	for (uint64 i = 0; i < sampled; i++)
+	{
+		BlockNumber block =
+			ANA_FIRST_BLOCK + (2 * i + 1) * pages / (2 * sampled);
+
+		ana_search_buffer(index, ReadBuffer(index, block), InvalidBuffer, NULL,
+						  query, page);
+		tried += (double) page->tried;
+		passed += (double) page->count;
+	}
+	index_close(index, NoLock);
+
+	if (passed == 0)
+		return Min(guess, 1 / (tried + 1));
+
+	/* A row passes if any of its pieces does. */
+	pieces = tried * (double) pages / (double) sampled / Max(info->tuples, 1);
+	return 1 - pow(1 - passed / tried, Max(pieces, 1));
+}
+
+/*
+ * Reading the index.  It has at most about half the bytes that a plain scan
+ * must read, but the planner charges that scan only for the table's own pages,
+ * and nothing for TOAST or for decompressing.  We must not pay for more.
+ */
+static Cost
+reading_cost(PlannerInfo *root, const IndexOptInfo *index, double loop_count)
+{
+	double pages = Min(index->pages, index->rel->pages / 2.0);
+	double page_cost;
+
+	get_tablespace_page_costs(index->reltablespace, NULL, &page_cost);
+	if (loop_count > 1)
+		pages = index_pages_fetched(pages * loop_count, (BlockNumber) pages,
+									pages, root) /
+				loop_count;
+	return pages * page_cost;
+}
+
+static Selectivity
+selectivity_of(PlannerInfo *root, const IndexOptInfo *index, List *clauses)
+{
+	return clauselist_selectivity(root, clauses, (int) index->rel->relid,
+								  JOIN_INNER, NULL);
+}
+
+/* The share of rows that match, by the calls that the conditions stand for. */
+static Selectivity
+matching_share(PlannerInfo *root, const IndexPath *path)
+{
+	List *clauses = NIL;
+	ListCell *cell;
+
+	foreach(cell, path->indexclauses)
+		clauses = lappend(clauses, lfirst_node(IndexClause, cell)->rinfo);
+	return selectivity_of(root, path->indexinfo, clauses);
+}
+
+void
+ana_packed_cost(PlannerInfo *root, IndexPath *path, double loop_count,
+				Cost *startup_cost, Cost *total_cost, Selectivity *selectivity,
+				double *correlation, double *pages)
+{
+	IndexOptInfo *index = path->indexinfo;
+	List *conditions = get_quals_from_indexclauses(path->indexclauses);
+	Selectivity share = matching_share(root, path);
+	Cost page_cost = sieve_cost(UNKNOWN_LANES, 0);
+	MemoryContext memory = AllocSetContextCreate(
+		CurrentMemoryContext, "anagram index cost", ALLOCSET_DEFAULT_SIZES);
+	MemoryContext caller = MemoryContextSwitchTo(memory);
+	AnaQuery query = {0};
+
+	if (find_query(root, conditions, &query))
+	{
+		page_cost = search_cost(query);
+		if (!index->hypothetical)
+			share = sample_index(index, query, share);
+	}
+	MemoryContextSwitchTo(caller);
+	MemoryContextDelete(memory);
+
+	*startup_cost = index_other_operands_eval_cost(root, conditions);
+	*total_cost = *startup_cost + reading_cost(root, index, loop_count) +
+				  index->pages * page_cost +
+				  index->tuples * share * PASSED_ROW_COST * cpu_operator_cost;
+	*selectivity = share * selectivity_of(root, index, index->indpred);
+	*correlation = 0;
+	*pages = index->pages;
+}
+
+/* The access method has no fixed OID, and so is known by its functions. */
+bool
+ana_is_packed_index(const IndexOptInfo *index)
+{
+	return (amcostestimate_function) index->amcostestimate == ana_packed_cost;
+}

@@ -1,0 +1,216 @@
+/*
+ * query.c
+ *	  An index condition, as demands on the packed index's pages.
+ */
+#include "postgres.h"
+
+#include "catalog/pg_collation.h"
+#include "catalog/pg_type.h"
+#include "miscadmin.h"
+#include "nodes/makefuncs.h"
+#include "utils/array.h"
+#include "utils/builtins.h"
+#include "utils/fmgroids.h"
+
+#include "pg/functions/arguments.h"
+#include "pg/functions/option_argument.h"
+#include "pg/host/encoding.h"
+#include "pg/host/host.h"
+#include "pg/packed/query.h"
+
+/*
+ * Each pattern is a pass over the index, and a scan has better ways with a
+ * longer list.  docs/limits.md repeats this.
+ */
+#define MAX_LIST_COUNT 32
+
+/* Planning has to stay quick, so a longer operand counts as unknown. */
+#define LONGEST_PLANNED 65536
+
+bool
+ana_is_packed_strategy(int strategy)
+{
+	return strategy == ANA_CONTAINS_STRATEGY ||
+		   strategy == ANA_CONTAINS_ANY_STRATEGY;
+}
+
+static bool
+is_short_list(ArrayType *list)
+{
+	return ArrayGetNItems(ARR_NDIM(list), ARR_DIMS(list)) <= MAX_LIST_COUNT;
+}
+
+Node *
+ana_list_as_operand(Node *list)
+{
+	Const *constant = (Const *) list;
+	CoerceViaIO *cast;
+
+	if (IsA(list, Const) && !constant->constisnull)
+	{
+		if (ana_size(constant->constvalue) > LONGEST_PLANNED ||
+			!is_short_list(DatumGetArrayTypeP(constant->constvalue)))
+			return NULL;
+		return (Node *) makeConst(TEXTOID, -1, DEFAULT_COLLATION_OID, -1,
+								  CStringGetTextDatum(OidOutputFunctionCall(
+									  F_ARRAY_OUT, constant->constvalue)),
+								  false, false);
+	}
+
+	cast = makeNode(CoerceViaIO);
+	cast->arg = (Expr *) list;
+	cast->resulttype = TEXTOID;
+	cast->resultcollid = DEFAULT_COLLATION_OID;
+	cast->coerceformat = COERCE_EXPLICIT_CAST;
+	cast->location = -1;
+	return (Node *) cast;
+}
+
+AnaQuery
+ana_query_everything(void)
+{
+	AnaQuery query = {1, palloc(sizeof(AnaDemand))};
+
+	ana_demand_nothing(query.demands);
+	return query;
+}
+
+/* A query in the making */
+typedef struct Reading
+{
+	AnaQuery query;
+	AnaRules rules;
+	AnaBag bag;
+} Reading;
+
+/* With no rows found, no recheck would get to refuse a pattern's size. */
+static void
+add_pattern(Reading *reading, AnaText pattern)
+{
+	AnaDemand *demand = &reading->query.demands[reading->query.count];
+
+	ana_check_size(pattern.size, &ana_pattern_limit);
+	if (ana_demand_pattern(demand, &reading->bag, &reading->rules, pattern))
+		reading->query.count++;
+}
+
+static AnaQuery
+make_query(AnaOperator op, AnaText other, AnaOptions options)
+{
+	Reading reading = {.query.demands =
+						   palloc(MAX_LIST_COUNT * sizeof(AnaDemand))};
+	ArrayIterator iterator;
+	ArrayType *list;
+	Datum element;
+	bool is_null;
+
+	ana_rules_set(&reading.rules, ana_memory(CurrentMemoryContext),
+				  ana_database_charset(), options);
+	if (op.function->method != ANA_LIST_SEARCH)
+	{
+		add_pattern(&reading, other);
+		return reading.query;
+	}
+
+	list = DatumGetArrayTypeP(ana_operand_list(other));
+	ana_check_size(ana_size(PointerGetDatum(list)), &ana_list_limit);
+	if (!is_short_list(list))
+		return ana_query_everything();
+	iterator = array_create_iterator(list, 0, NULL);
+	while (array_iterate(iterator, &element, &is_null))
+	{
+		if (!is_null)
+			add_pattern(&reading, ana_text(element));
+	}
+	return reading.query;
+}
+
+AnaQuery
+ana_query(const ScanKeyData *key)
+{
+	AnaOperator op = ana_operator_by_strategy(key->sk_strategy);
+	AnaOptions options;
+	AnaText other;
+
+	if (!ana_is_packed_strategy(op.strategy))
+		elog(ERROR, "unrecognized strategy number: %d", op.strategy);
+	if ((key->sk_flags & SK_ISNULL) ||
+		!ana_get_scan_key(op, key->sk_argument, &other, &options))
+		return (AnaQuery){0};
+	ana_check_collation(key->sk_collation);
+	return make_query(op, other, options);
+}
+
+bool
+ana_try_query(AnaOperator op, Datum right, AnaQuery *query)
+{
+	AnaOperands operands;
+	AnaOptions options;
+
+	if (!ana_is_packed_strategy(op.strategy) ||
+		ana_size(right) > LONGEST_PLANNED ||
+		ana_try_operands(op, right, &operands) != ANA_OPERAND_OK ||
+		!ana_try_options(op.function, operands.options, &options))
+		return false;
+	*query = make_query(op, ana_text(operands.other), options);
+	return true;
+}
+
+/* The fewest nibbles that a passing window has in common with a pattern. */
+static size_t
+strength(AnaQuery query)
+{
+	size_t least = SIZE_MAX;
+
+	for (size_t i = 0; i < query.count; i++)
+		least = Min(least, query.demands[i].length);
+	return least;
+}
+
+bool
+ana_query_is_better(AnaQuery query, AnaQuery other)
+{
+	return strength(query) > strength(other);
+}
+
+void
+ana_search_buffer(Relation index, Buffer buffer, Buffer ahead,
+				  Snapshot snapshot pg_attribute_unused(), AnaQuery query,
+				  AnaPassed *passed)
+{
+	const void *next = BufferGetPage(BufferIsValid(ahead) ? ahead : buffer);
+	bool locked = true;
+	PGAlignedBlock copy;
+	AnaFound found;
+	AnaPage page;
+
+	LockBuffer(buffer, BUFFER_LOCK_SHARE);
+#if PG_VERSION_NUM < 170000
+	TestForOldSnapshot(snapshot, index, BufferGetPage(buffer));
+#endif
+	page = ana_read_page(index, buffer);
+
+	/* A lock holds off writers and cancels, and a list can take a while. */
+	if (query.count > 1)
+	{
+		page = ana_as_page(memcpy(copy.data, page.header, BLCKSZ));
+		LockBuffer(buffer, BUFFER_LOCK_UNLOCK);
+		locked = false;
+	}
+
+	if (!ana_page_search(page, query.demands, query.count, next, &found))
+		ana_report_damage(index, BufferGetBlockNumber(buffer));
+	passed->tried = page.header->count;
+	passed->count = found.count;
+	for (size_t i = 0; i < found.count; i++)
+	{
+		const AnaEntry *entry = ana_page_entry(page, found.entries[i]);
+
+		ItemPointerSet(&passed->rows[i], entry->block, ana_entry_slot(entry));
+	}
+
+	if (locked)
+		LockBuffer(buffer, BUFFER_LOCK_UNLOCK);
+	ReleaseBuffer(buffer);
+	CHECK_FOR_INTERRUPTS();
+}

@@ -1,0 +1,53 @@
+/*
+ * query.h
+ *	  An index condition, as demands on the packed index's pages.
+ */
+#ifndef ANA_PG_QUERY_H
+#define ANA_PG_QUERY_H
+
+#include "core/packed/page_search.h"
+#include "pg/functions/operators.h"
+#include "pg/packed/storage.h"
+
+/* An entry passes if it meets any demand, so with none, no row matches. */
+typedef struct AnaQuery
+{
+	size_t count;
+	AnaDemand *demands;
+} AnaQuery;
+
+/* Is this a strategy of the packed index? */
+extern bool ana_is_packed_strategy(int strategy);
+
+extern AnaQuery ana_query_everything(void);
+
+/* A list as its operator takes it, or NULL if it is known to be too long. */
+extern Node *ana_list_as_operand(Node *list);
+
+/* The query for a scan key.  Raises the errors that a call would. */
+extern AnaQuery ana_query(const ScanKeyData *key);
+
+/* The same for the planner, which leaves bad options to the executor. */
+extern bool ana_try_query(AnaOperator op, Datum right, AnaQuery *query);
+
+/* Of two conditions that must both hold, is the first the one to search for?
+ */
+extern bool ana_query_is_better(AnaQuery query, AnaQuery other);
+
+/* The entries that passed on one page, and how many it has */
+typedef struct AnaPassed
+{
+	size_t tried;
+	size_t count;
+	ItemPointerData rows[ANA_MAX_PAGE_ENTRIES];
+} AnaPassed;
+
+/*
+ * Search the page in a pinned buffer, and let go of it.  "ahead" is the pinned
+ * buffer that is to come next, if there is one.
+ */
+extern void ana_search_buffer(Relation index, Buffer buffer, Buffer ahead,
+							  Snapshot snapshot, AnaQuery query,
+							  AnaPassed *passed);
+
+#endif

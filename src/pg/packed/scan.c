@@ -1,0 +1,114 @@
+/*
+ * scan.c
+ *	  Reads a packed index into a bitmap.
+ */
+#include "postgres.h"
+
+#include "access/relscan.h"
+#include "miscadmin.h"
+#include "pgstat.h"
+#include "utils/memutils.h"
+
+#include "pg/packed/packed.h"
+#include "pg/packed/query.h"
+
+/* A scan's own state is a memory context, for one call of amgetbitmap. */
+IndexScanDesc
+ana_packed_begin_scan(Relation index, int key_count, int order_count)
+{
+	IndexScanDesc scan = RelationGetIndexScan(index, key_count, order_count);
+
+	ana_check_metapage(index);
+	scan->opaque = AllocSetContextCreate(
+		CurrentMemoryContext, "anagram index scan", ALLOCSET_DEFAULT_SIZES);
+	return scan;
+}
+
+void
+ana_packed_rescan(IndexScanDesc scan, ScanKey keys,
+				  int key_count pg_attribute_unused(),
+				  ScanKey orders pg_attribute_unused(),
+				  int order_count pg_attribute_unused())
+{
+	if (keys != NULL && scan->numberOfKeys > 0)
+		memmove(scan->keyData, keys, scan->numberOfKeys * sizeof(ScanKeyData));
+}
+
+void
+ana_packed_end_scan(IndexScanDesc scan)
+{
+	MemoryContextDelete(scan->opaque);
+}
+
+/*
+ * Search for one of the conditions, and leave the rest to the recheck.  Two
+ * could be met on different pages, by pieces of one value.
+ */
+static AnaQuery
+choose_query(IndexScanDesc scan)
+{
+	AnaQuery best = ana_query_everything();
+
+	for (int i = 0; i < scan->numberOfKeys; i++)
+	{
+		AnaQuery query = ana_query(&scan->keyData[i]);
+
+		if (ana_query_is_better(query, best))
+			best = query;
+	}
+	return best;
+}
+
+static int64
+search_index(IndexScanDesc scan, AnaQuery query, TIDBitmap *bitmap)
+{
+	Relation index = scan->indexRelation;
+	BlockNumber block_count = RelationGetNumberOfBlocks(index);
+	AnaPassed *passed = palloc(sizeof(AnaPassed));
+	BufferAccessStrategy ring = NULL;
+	Buffer buffer = InvalidBuffer;
+	int64 total = 0;
+
+	/* As for a table: a small one should stay cached, a large one cannot. */
+	if (block_count > (BlockNumber) NBuffers / 4)
+		ring = GetAccessStrategy(BAS_BULKREAD);
+
+	/* Keep one page ahead, so that the CPU can fetch it during a search. */
+	for (BlockNumber next = ANA_FIRST_BLOCK; next <= block_count; next++)
+	{
+		Buffer ahead = InvalidBuffer;
+
+		if (next < block_count)
+			ahead = ReadBufferExtended(index, MAIN_FORKNUM, next, RBM_NORMAL,
+									   ring);
+		if (BufferIsValid(buffer))
+		{
+			ana_search_buffer(index, buffer, ahead, scan->xs_snapshot, query,
+							  passed);
+			tbm_add_tuples(bitmap, passed->rows, (int) passed->count, true);
+			total += (int64) passed->count;
+		}
+		buffer = ahead;
+	}
+	return total;
+}
+
+int64
+ana_packed_get_bitmap(IndexScanDesc scan, TIDBitmap *bitmap)
+{
+	MemoryContext caller = MemoryContextSwitchTo(scan->opaque);
+	AnaQuery query = choose_query(scan);
+	int64 total = 0;
+
+	pgstat_count_index_scan(scan->indexRelation);
+#if PG_VERSION_NUM >= 180000
+	if (scan->instrument)
+		scan->instrument->nsearches++;
+#endif
+	if (query.count > 0)
+		total = search_index(scan, query, bitmap);
+
+	MemoryContextSwitchTo(caller);
+	MemoryContextReset(scan->opaque);
+	return total;
+}

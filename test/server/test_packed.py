@@ -1,0 +1,275 @@
+"""The packed index beside writers, in crashes, on standbys and damaged."""
+
+import struct
+import subprocess
+import threading
+import time
+from pathlib import Path
+
+from fixtures import ServerTest
+from session import SqlError, cluster, socket_of
+
+PAGE = 8192
+
+# One value in fifty is long enough to be cut into pieces.
+TABLE = """
+    CREATE EXTENSION anagram_search;
+    CREATE FUNCTION body(seed int) RETURNS text IMMUTABLE RETURN (
+        SELECT string_agg(md5(seed || '/' || i), ' ')
+        FROM generate_series(0, CASE seed % 50 WHEN 0 THEN seed % 900
+                                               ELSE seed % 5 END) AS i);
+    CREATE TABLE texts (id serial PRIMARY KEY, body text)
+        WITH (autovacuum_enabled = off)"""
+INDEX = "CREATE INDEX by_letters ON texts USING anagram (body)"
+
+# Every row must be found by the ends of its own value.
+LOST = """
+    SELECT count(*) FROM (SELECT * FROM texts WHERE id % {} = 0) AS t,
+                         unnest(ARRAY[left(body, 14), right(body, 14)]) AS part
+    WHERE NOT t.id = ANY (ARRAY(
+        SELECT id FROM texts WHERE anagram_contains(body, part, 'loose')))"""
+SEARCH = "SELECT array_agg(id ORDER BY id) FROM texts WHERE {}"
+CONDITION = "anagram_contains(body, 'abc12', 'loose')"
+
+
+def insert(count):
+    return f"""INSERT INTO texts (body) SELECT body((random() * 1e9)::int)
+               FROM generate_series(1, {count})"""
+
+
+def churn(part):
+    """Return statements that change one part in four of the rows."""
+    return [
+        f"UPDATE texts SET body = reverse(body) WHERE id % 40 = {part}",
+        f"""DELETE FROM texts WHERE id IN (
+                SELECT id FROM texts WHERE id % 4 = {part} LIMIT 25)""",
+        insert(100),
+    ]
+
+
+class Packed(ServerTest):
+    def start_with_index(self, name, rows, *settings):
+        session = self.start(
+            name, "enable_seqscan = off", "jit = off", *settings)
+        session.run(TABLE, "SELECT setseed(0.5)", insert(rows), INDEX)
+        return session
+
+    def check(self, session, every=1):
+        """Compare the index with the table, in one snapshot."""
+        session.run("BEGIN ISOLATION LEVEL REPEATABLE READ")
+        for query in [LOST.format(every), SEARCH.format(CONDITION)]:
+            self.assertIn("by_letters", str(session.plan(query)))
+        self.assertEqual(session.run(LOST.format(every)), "0")
+        rows = session.run(SEARCH.format(CONDITION))
+        self.assertEqual(
+            rows, session.run(SEARCH.format(f"({CONDITION})::int = 1")))
+        self.assertGreater(rows.count(","), 5)
+        session.run("COMMIT")
+        return rows
+
+    def wait_until(self, session, condition):
+        deadline = time.monotonic() + 120
+        while session.run(f"SELECT {condition}") != "t":
+            self.assertLess(time.monotonic(), deadline)
+            time.sleep(0.01)
+
+    def keep_running(self, session, statements):
+        """Repeat statements until the function that this returns is called."""
+        stopping = threading.Event()
+        errors = []
+
+        def repeat():
+            try:
+                while not stopping.is_set():
+                    session.run(*statements)
+            except SqlError as error:
+                errors.append(error)
+
+        def stop():
+            stopping.set()
+            thread.join()
+            self.assertEqual(errors, [])
+
+        thread = threading.Thread(target=repeat)
+        thread.start()
+        self.addCleanup(stop)
+        return stop
+
+    def kill(self, name, victim):
+        """Crash the server in mid-statement, and let it recover."""
+        cluster("stop", name)
+        self.assertRaises(SqlError, victim.receive)
+        cluster("start", name)
+        return self.connect(name)
+
+    def test_concurrency(self):
+        name = "packed_concurrency"
+        reader = self.start_with_index(name, 1000)
+        pause = "SELECT pg_sleep(0.02)"
+        stops = [self.keep_running(self.connect(name), [*churn(part), pause])
+                 for part in range(3)]
+        reader.run("REINDEX INDEX CONCURRENTLY by_letters")
+        self.check(reader, 7)
+        reader.run("DROP INDEX by_letters",
+                   INDEX.replace("INDEX", "INDEX CONCURRENTLY"))
+        stops.append(
+            self.keep_running(self.connect(name), ["VACUUM texts", pause]))
+        for _ in range(3):
+            self.check(reader, 23)
+        for stop in stops:
+            stop()
+        self.check(reader, 7)
+
+    def test_crashes(self):
+        name = "packed_crashes"
+        session = self.start_with_index(
+            name, 1500, "wal_consistency_checking = generic")
+        session.run(
+            "CREATE UNLOGGED TABLE passing AS TABLE texts LIMIT 10",
+            "CREATE INDEX ON passing USING anagram (body)", "CHECKPOINT",
+            *churn(0))
+        before = self.check(session, 3)
+
+        size = session.run("SELECT pg_relation_size('by_letters')")
+        session.send(insert(10**6))
+        watcher = self.connect(name)
+        self.wait_until(watcher, f"pg_relation_size('by_letters') > {size}")
+        watcher.run("CREATE TABLE flushes_the_log ()")
+        session = self.kill(name, session)
+        self.assertEqual(self.check(session, 3), before)
+
+        session.run("DELETE FROM texts WHERE id % 2 = 1", insert(500))
+        before = self.check(session, 3)
+        session.run("SET vacuum_cost_delay = 1", "SET vacuum_cost_limit = 2")
+        session.send("VACUUM (PROCESS_TOAST false) texts")
+        watcher = self.connect(name)
+        self.wait_until(watcher, """EXISTS (SELECT FROM pg_stat_progress_vacuum
+                                    WHERE phase = 'vacuuming indexes')""")
+        written = watcher.run("SELECT pg_current_wal_insert_lsn()")
+        self.wait_until(
+            watcher, f"pg_current_wal_insert_lsn() - '{written}' > 30000")
+        watcher.run("DROP TABLE flushes_the_log")
+        session = self.kill(name, session)
+        self.assertEqual(self.check(session, 3), before)
+
+        session.run("VACUUM texts", insert(1000))
+        self.check(session)
+        session.run("INSERT INTO passing VALUES (1, 'cab 21')")
+        self.assertEqual(
+            session.run(f"SELECT id FROM passing WHERE {CONDITION}"), "1")
+
+    def test_standby(self):
+        primary = self.start_with_index(
+            "packed_primary", 1000, "wal_consistency_checking = generic",
+            "max_standby_streaming_delay = -1")
+        cluster("follow", "packed_standby", "packed_primary")
+        standby = self.connect("packed_standby")
+        stop = self.keep_running(
+            primary, [*churn(1), "VACUUM texts", "SELECT pg_sleep(0.05)"])
+        for _ in range(4):
+            self.check(standby, 7)
+        stop()
+        primary.run("REINDEX INDEX by_letters", *churn(2), "VACUUM texts")
+
+        written = primary.run("SELECT pg_current_wal_lsn()")
+        self.wait_until(standby, f"pg_last_wal_replay_lsn() >= '{written}'")
+        self.assertEqual(self.check(standby, 3), self.check(primary, 3))
+
+    def test_churn_leaves_size_bounded(self):
+        session = self.start_with_index("packed_churn", 2000)
+        size = "SELECT pg_relation_size('by_letters')"
+        built = int(session.run(size))
+
+        # An update adds a third of the rows before VACUUM frees as many.
+        for turn in range(60):
+            session.run(f"""UPDATE texts SET body = reverse(body)
+                            WHERE (hashint4(id + {turn}) & 1023) < 341""",
+                        "VACUUM texts")
+        self.assertLess(int(session.run(size)), 1.7 * built)
+        self.check(session, 3)
+
+    def test_damage(self):
+        name = "packed_damage"
+        session = self.start_with_index(name, 1000)
+        path = Path(socket_of(name),
+                    session.run("SELECT pg_relation_filepath('by_letters')"))
+        session.run("DELETE FROM texts WHERE id = 1", "CHECKPOINT")
+        sound = path.read_bytes()
+        last = len(sound) - PAGE
+
+        def overwrite(offset, data):
+            cluster("stop", name)
+            path.write_bytes(
+                sound[:offset] + data + sound[offset + len(data):])
+            cluster("start", name)
+            return self.connect(name)
+
+        for state, offset, data in [
+            ("0A000", 28, struct.pack("=I", 2)),  # the version
+            ("XX002", 0, bytes(PAGE)),  # the metapage
+            ("XX002", last + 12, struct.pack("=H", 64)),  # pd_lower
+            ("XX002", last + 26, struct.pack("=H", 200)),  # the grid's height
+            ("XX002", last + PAGE - 2, b"\xff\xff"),  # an entry's end
+        ]:
+            session = overwrite(offset, data)
+            for statement in [
+                SEARCH.format("anagram_contains(body, 'a')"),
+                "INSERT INTO texts (body) VALUES ('a')",
+                "VACUUM (INDEX_CLEANUP on) texts",
+            ]:
+                with self.assertRaises(SqlError) as caught:
+                    session.run(statement)
+                self.assertEqual(caught.exception.state, state)
+                self.assertIn("REINDEX", str(caught.exception))
+        session.run("REINDEX INDEX by_letters", "CHECKPOINT")
+        self.check(session, 3)
+
+    def test_page_of_zeroes(self):
+        # A crash can leave some, having extended the file but logged nothing.
+        name = "packed_zeroes"
+        session = self.start_with_index(name, 1000)
+        path = Path(socket_of(name),
+                    session.run("SELECT pg_relation_filepath('by_letters')"))
+        session.run("CHECKPOINT")
+        cluster("stop", name)
+        path.write_bytes(path.read_bytes() + bytes(20 * PAGE))
+        size = path.stat().st_size
+        cluster("start", name)
+
+        session = self.connect(name)
+        self.check(session, 3)
+        session.run("VACUUM texts", insert(200))
+        self.check(session, 3)
+        self.assertEqual(path.stat().st_size, size)
+
+    def test_progress(self):
+        name = "packed_progress"
+        builder = self.start_with_index(name, 100)
+        watcher = self.connect(name)
+        watcher.run(
+            """CREATE FUNCTION held(id int, body text) RETURNS text IMMUTABLE
+               RETURN CASE WHEN id = 60
+                      THEN pg_advisory_xact_lock(1)::text ELSE body END""",
+            "SELECT pg_advisory_lock(1)")
+        builder.send("CREATE INDEX ON texts USING anagram (held(id, body))")
+        self.wait_until(watcher, """EXISTS (
+            SELECT FROM pg_stat_progress_create_index
+            WHERE phase = 'building index: scanning table'
+              AND tuples_done = 59 AND blocks_total > 0)""")
+        watcher.run("SELECT pg_advisory_unlock(1)")
+        builder.receive()
+
+    def test_dump_by_an_ordinary_owner(self):
+        name = "packed_dump"
+        admin = self.start(name, "enable_seqscan = off", "jit = off")
+        admin.run("CREATE ROLE owner LOGIN", "CREATE DATABASE old OWNER owner",
+                  "CREATE DATABASE new OWNER owner")
+        old = self.connect(name, "old")
+        old.run("SET ROLE owner", TABLE, insert(1000), INDEX)
+
+        server = ["-h", socket_of(name), "-U", "owner"]
+        dump = subprocess.check_output(["pg_dump", *server, "-Fc", "old"])
+        subprocess.run(["pg_restore", *server, "-e", "-d", "new"],
+                       input=dump, check=True)
+        self.assertEqual(
+            self.check(self.connect(name, "new"), 3), self.check(old, 3))
