@@ -8,6 +8,7 @@ from pathlib import Path
 
 from database import Database
 from indexes import WINDOW_OPS, WORD_OPS
+from packed import PACKED
 from report import Table
 from session import memory
 
@@ -23,7 +24,8 @@ def run(db: Database, seconds: int = SECONDS) -> Iterator[Table]:
         "After, s", "Transactions a second", "Largest backend, private MB"])
     db.need("words_tenth", "verses")
     for name, rows, method in [("words", "words_tenth", WORD_OPS),
-                               ("docs", "verses", WINDOW_OPS)]:
+                               ("docs", "verses", WINDOW_OPS),
+                               ("texts", "verses", PACKED)]:
         db.run(f"CREATE TABLE soak_{name} (id serial PRIMARY KEY, body text)",
                f"INSERT INTO soak_{name} (body) TABLE {rows} LIMIT 30000",
                f"CREATE INDEX ON soak_{name} USING {method}",

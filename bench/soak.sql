@@ -23,3 +23,12 @@ SELECT count(*) FROM soak_docs,
   anagram_matches_any(body, ARRAY(SELECT body FROM soak_words WHERE id BETWEEN :word AND :word + 50), 'loose')
 WHERE id BETWEEN :doc AND :doc + 10;
 COMMIT;
+
+UPDATE soak_texts SET body = reverse(body) WHERE id = :doc;
+
+BEGIN ISOLATION LEVEL REPEATABLE READ;
+SELECT substr(body, :at, :length + 6) AS pattern FROM soak_texts WHERE id = :doc \gset
+SELECT 1 / count(*) FILTER (WHERE id = :doc) FROM soak_texts WHERE anagram_contains(body, :pattern);
+SELECT 1 / count(*) FILTER (WHERE id = :doc) FROM soak_texts
+WHERE anagram_contains_any(body, ARRAY[:pattern, :letters || :letters], 'mismatches=1');
+COMMIT;
