@@ -69,6 +69,8 @@ SELECT condition, p.* FROM (VALUES
   ($$ anagram_contains(body, 'dormitory thx', 'loose, mismatches=1') $$),
   ($$ anagram_contains(body, 'o') AND anagram_contains(body, 'the mooR Dirty') $$),
   ($$ anagram_contains(body, '水上来海自') $$),
+  ($$ anagram_contains(body, 'ＤＯＲＭＩＴＯＲＹ the', 'language=es, tiles') $$),
+  ($$ anagram_contains(body, 'dormltory the', 'loose, fold=I:L') $$),
   ($$ anagram_contains(body, ', ', 'loose') $$),
   ($$ anagram_contains_any(body, '{{水上来海自,NULL},{"",dormitorythe}}', 'loose') $$),
   ($$ anagram_contains_any(body, '{}') $$),
@@ -80,6 +82,7 @@ SELECT condition, p.* FROM (VALUES
 SELECT (pg_temp.passes('docs', condition)).passed FROM (VALUES
   ($$ anagram_contains(body, (SELECT '?'), 'wildcard') $$),
   ($$ anagram_contains(body, 'abc', (SELECT 'mismatches=3')) $$),
+  ($$ anagram_contains(body, 'dormitory', 'fold=ä:ae') $$),
   ($$ anagram_contains_any(body, ARRAY(SELECT md5(i::text) FROM generate_series(1, 33) i)) $$)
 ) AS t (condition);
 
@@ -118,6 +121,21 @@ UNION ALL VALUES (0, NULL, ''), (-1, 'ab', NULL), (-2, 'bbaac', '');
 SELECT * FROM pg_temp.compare('texts', 'anagram_contains(body, pattern, options)');
 SELECT * FROM pg_temp.compare('texts',
   'p.id % 3 = 0 AND anagram_contains_any(body, ARRAY[pattern, NULL, ''"\{,''], options)');
+
+-- Languages and rules of one's own, on the characters that they are about
+\set tongues '{sßẞaäeæœo?,chl·LIıi ?,ﬁfi½12ĳj™?,ｹけケﾞゲ海?,םמـبʼък?}'
+\set readings '{language=any,language=de,language=da,language=tr,language=es tiles,language=ca tiles,letter=chl,fold=I:L,fold=ß:ae,fold=ä:ae,fold=ъ:}'
+CREATE TEMP TABLE tongues AS
+SELECT id, pg_temp.word(:'tongues', id, 20) AS body FROM generate_series(1, 600) AS id;
+CREATE INDEX ON tongues USING anagram (body);
+BEGIN;
+TRUNCATE probes;
+INSERT INTO probes
+SELECT id, pg_temp.word(:'tongues', -id, 5),
+       (:'readings'::text[])[1 + id % 11] || ' ' || pg_temp.options('{mismatches=1,wildcard}', id)
+FROM generate_series(1, 330) AS id;
+SELECT * FROM pg_temp.compare('tongues', 'anagram_contains(body, pattern, options)');
+ROLLBACK;
 
 -- Again after updates, deletes, VACUUM and reuse of the space
 UPDATE texts SET body = reverse(body) || 'a' WHERE id % 3 = 0;

@@ -119,8 +119,11 @@ check_nibbles(AnaRules *rules, AnaText value)
 	AnaReader reader = ana_reader(rules, value, false, SIZE_MAX);
 	size_t broadest = 0;
 	bool same = true;
+	AnaAllowance allowance;
 	AnaUnit unit = {0};
 
+	if (!ana_allow_for(rules, &allowance))
+		return;
 	while (ana_read(&reader, &unit))
 	{
 		size_t breadth = 0;
@@ -131,7 +134,12 @@ check_nibbles(AnaRules *rules, AnaText value)
 			size_t count = ana_unit_nibbles(rules, &unit, place, nibbles);
 
 			for (size_t i = 0; i < count; i++)
-				same &= take_nibble(&stream) == nibbles[i];
+			{
+				int stored = take_nibble(&stream);
+
+				same &= stored >= 0 && allowance.merged[stored] ==
+										   allowance.merged[nibbles[i]];
+			}
 			breadth += count;
 		}
 		broadest = ANA_MAX(broadest, breadth);
@@ -142,7 +150,7 @@ check_nibbles(AnaRules *rules, AnaText value)
 	if (stream.reader.irregular && ana_has(rules, ANA_GRAPHEMES))
 		return;
 	CHECK(same);
-	CHECK(broadest <= stream.reader.breadth);
+	CHECK(broadest <= ANA_MAX(stream.reader.breadth, allowance.breadth));
 }
 
 /* Other rows move the value to any place in a page, and some go again. */
@@ -176,8 +184,7 @@ check_packed(const Case *c)
 	size_t count = 0;
 
 	ATTEMPT(ana_rules_set(&rules, &memory, c->charset, oracle.options));
-	if (ana_packed_serves(&oracle.options))
-		check_nibbles(&rules, c->text);
+	check_nibbles(&rules, c->text);
 	fill_shelf(&shelf, c);
 
 	for (int i = 0; i < c->pattern_count; i++)

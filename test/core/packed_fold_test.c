@@ -37,16 +37,17 @@ is_surrogate(uint32_t point)
 }
 
 /*
- * Most code points are unassigned, private or plain symbols.  Options tell
- * them apart by nothing but what this looks at, so one run need try them all.
+ * Most code points are ideographs, syllables, private or unassigned.  No
+ * option treats them in a way of its own, so that a few runs can stand for
+ * all.
  */
 static bool
 is_inert(uint32_t point)
 {
 	const AnaCharInfo *info = ana_char_info(point);
 
-	return point >= 0x40000 && info->flags == 0 && info->to_folded == 0 &&
-		   info->to_base == 0 && info->grapheme_class == ANA_GC_OTHER;
+	return point >= 0x3400 && (info->flags & ~ANA_WORD) == 0 &&
+		   info->to_folded == 0 && info->to_base == 0;
 }
 
 static void
@@ -92,25 +93,85 @@ check_clusters(AnaRules *rules)
 	}
 }
 
+/* Returns whether the index serves these options. */
+static bool
+set_options(AnaRules *rules, AnaMemory *memory, const char *text)
+{
+	AnaAllowance allowance;
+	AnaOptionError error;
+	AnaOptions options;
+
+	CHECK(ana_parse_options(test_charset(0), text_of(text), ANA_ALL_OPTIONS,
+							&options, &error) == ANA_OPTIONS_OK);
+	ana_rules_set(rules, memory, test_charset(0), options);
+	current_rules = rules;
+	return ana_allow_for(rules, &allowance);
+}
+
+static void
+check_languages(AnaRules *rules, AnaMemory *memory)
+{
+	for (const AnaLanguage *language = ana_languages; language->name;
+		 language++)
+	{
+		for (int tiles = 0; tiles <= (language->tiles != NULL); tiles++)
+		{
+			char options[100];
+
+			snprintf(options, sizeof(options), "language=%s %s",
+					 language->name, tiles ? "tiles" : "");
+			CHECK(set_options(rules, memory, options));
+			check_every_point(rules, language == ana_languages);
+			if (language == ana_languages)
+				check_clusters(rules);
+			if (tiles)
+				check_nibbles(rules, text_of(language->tiles));
+		}
+	}
+}
+
+static void
+check_own_rules(AnaRules *rules, AnaMemory *memory)
+{
+	static const char *const served[] = {
+		"letter=ё, letter=sch, letter=l·l, loose",
+		"fold=I:L, fold=k:I\u0301, fold=ß:ch, letter=ch, fold=-:+",
+		"language=de, fold=海:tä, fold=ι:",
+	};
+
+	for (size_t i = 0; i < ANA_LENGTHOF(served); i++)
+	{
+		CHECK(set_options(rules, memory, served[i]));
+		check_every_point(rules, false);
+		check_nibbles(rules, text_of("Schiff, col·lega, kIsche ßch 海ёι"));
+	}
+	CHECK(!set_options(rules, memory, "fold=ä:ae"));
+	CHECK(!set_options(rules, memory, "fold=ъ:"));
+	CHECK(!set_options(rules, memory, "fold=-:a"));
+}
+
 void
 test_packed_fold(void)
 {
+	const uint32_t all = ANA_LOOSE | ANA_IGNORE_SPACES | ANA_GRAPHEMES;
 	AnaMemory memory = {0};
 	AnaRules rules = {0};
 
 	describe_failure = print_points;
-	for (uint32_t flags = 0;
-		 flags <= (ANA_LOOSE | ANA_IGNORE_SPACES | ANA_GRAPHEMES); flags++)
+	for (uint32_t flags = 0; flags <= all; flags++)
 	{
 		ana_rules_set(&rules, &memory, test_charset(0),
 					  (AnaOptions){.flags = flags, .wildcard = ANA_NO_CHAR});
-		check_every_point(&rules, flags == 0);
+		check_every_point(&rules, flags == 0 || flags == all);
 		if (flags & ANA_GRAPHEMES)
 			check_clusters(&rules);
 	}
+	check_languages(&rules, &memory);
+	check_own_rules(&rules, &memory);
 	describe_failure = NULL;
 	free_memory(&memory);
-	printf("ok - every option keeps the nibbles of every code point\n");
+	printf(
+		"ok - every option and language keeps the nibbles of every code point\n");
 }
 
 static void

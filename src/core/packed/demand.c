@@ -48,12 +48,6 @@ kinds_with(int mask, int value)
 	return kinds;
 }
 
-bool
-ana_packed_serves(const AnaOptions *options)
-{
-	return (options->flags & ~ANA_PACKED_OPTIONS) == 0;
-}
-
 void
 ana_demand_nothing(AnaDemand *demand)
 {
@@ -78,7 +72,8 @@ count_nibbles(AnaDemand *demand, const AnaBag *bag, const AnaRules *rules)
 			size_t count = ana_unit_nibbles(rules, &unit, place, nibbles);
 
 			for (size_t i = 0; i < count; i++)
-				demand->counts[nibbles[i]] += bag->counts.at[id];
+				demand->counts[demand->allowance.merged[nibbles[i]]] +=
+					bag->counts.at[id];
 			in_unit += count;
 			ana_poll_at(step++);
 		}
@@ -96,12 +91,15 @@ add_hash_test(AnaDemand *demand, AnaKinds kinds)
 	test->kinds = kinds;
 	test->sieve.width = demand->length;
 	test->sieve.lanes = ANA_HASH_LANES;
-	memcpy(test->sieve.weights, hash_weights, sizeof(hash_weights));
 	for (int lane = 0; lane < ANA_HASH_LANES; lane++)
 	{
 		for (int nibble = 0; nibble < ANA_NIBBLE_VALUES; nibble++)
+		{
+			test->sieve.weights[lane][nibble] =
+				hash_weights[lane][demand->allowance.merged[nibble]];
 			test->sieve.wanted[lane] +=
 				demand->counts[nibble] * hash_weights[lane][nibble];
+		}
 	}
 }
 
@@ -126,7 +124,9 @@ add_count_test(AnaDemand *demand, AnaKinds kinds, uint64_t spare)
 	{
 		if (demand->counts[nibble] == 0)
 			continue;
-		sieve->weights[sieve->lanes][nibble] = 1;
+		for (int other = 0; other < ANA_NIBBLE_VALUES; other++)
+			sieve->weights[sieve->lanes][other] =
+				demand->allowance.merged[other] == nibble;
 		sieve->wanted[sieve->lanes++] =
 			ANA_MIN(demand->counts[nibble], ANA_MAX_COUNTED);
 	}
@@ -142,13 +142,18 @@ ana_demand_pattern(AnaDemand *demand, AnaBag *bag, AnaRules *rules,
 	AnaKinds tested;
 
 	*demand = (AnaDemand){0};
+	if (!ana_allow_for(rules, &demand->allowance))
+	{
+		ana_demand_nothing(demand);
+		return true;
+	}
 	ana_bag_fill(bag, rules, pattern, ANA_BAG_WILDCARDS);
 	if (bag->length == 0)
 		return false;
 
 	slack = bag->wildcards + mismatches;
 	lost = mismatches * count_nibbles(demand, bag, rules);
-	if (!ana_packed_serves(&rules->options) || demand->length <= lost)
+	if (demand->length <= lost)
 	{
 		ana_demand_nothing(demand);
 		return true;
@@ -167,8 +172,9 @@ ana_demand_pattern(AnaDemand *demand, AnaBag *bag, AnaRules *rules,
 		return true;
 	}
 	for (int bits = 0; bits < ANA_VERY_BROAD; bits++)
-		add_count_test(demand, tested & kinds_with(ANA_BREADTH_BITS, bits),
-					   slack * (bits + 1));
+		add_count_test(
+			demand, tested & kinds_with(ANA_BREADTH_BITS, bits),
+			slack * ANA_MAX((size_t) bits + 1, demand->allowance.breadth));
 	demand->measured |= tested & kinds_with(ANA_BREADTH_BITS, ANA_VERY_BROAD);
 	return true;
 }

@@ -10,6 +10,7 @@
 
 #include "core/count/bag.h"
 #include "core/packed/page.h"
+#include "core/packed/reading.h"
 
 /* A sieve, and the kinds of entry that it is for */
 typedef struct AnaTest
@@ -29,11 +30,10 @@ typedef struct AnaDemand
 	int test_count;
 	AnaTest tests[ANA_VERY_BROAD];
 
-	uint32_t counts[ANA_NIBBLE_VALUES]; /* the pattern's, to confirm hashes */
+	/* The pattern's nibbles, counted after merging, to confirm hashes */
+	AnaAllowance allowance;
+	uint32_t counts[ANA_NIBBLE_VALUES];
 } AnaDemand;
-
-/* Can the index rule out any row under these options? */
-extern bool ana_packed_serves(const AnaOptions *options);
 
 /* The demand that every entry meets. */
 extern void ana_demand_nothing(AnaDemand *demand);

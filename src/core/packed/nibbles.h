@@ -3,31 +3,25 @@
  *	  The fold that the packed index stores: text as a string of nibbles.
  *
  * Each code point stands for some nibbles or none, whatever the options are,
- * and a string for those of its code points in turn.  Under any of
- * ANA_PACKED_OPTIONS,
+ * and a string for those of its code points in turn.  Under the options that
+ * reading.h admits, and with the allowances that it makes for a user's rules,
  *
  *	(1) a value's nibbles are those of its units, in their order, and
- *	(2) no unit has more nibbles than the value's "breadth", unless it is a
- *		letter of several characters.
+ *	(2) no unit has more nibbles than the value's "breadth".
  *
- * For whatever those options skip has no nibbles, and whatever they replace
- * has the nibbles of its replacement.  The one exception is a cluster that
- * "graphemes" reads otherwise than its parts; such a value is marked.
+ * For whatever an option skips has no nibbles, and whatever it replaces has
+ * the nibbles of its replacement.  The one exception is a cluster that
+ * "graphemes" reads otherwise than its parts; such a value is "irregular".
  * test/core/packed_fold_test.c proves this for every code point and language.
  *
- * Nibbles are stored.  Changing them takes a new index format, and a new
- * language that breaks (1) must not be served.
+ * Nibbles are stored.  Changing them takes a new index format, so a new
+ * language that breaks (1) must not be admitted.
  */
 #ifndef ANA_NIBBLES_H
 #define ANA_NIBBLES_H
 
 #include "core/text/grapheme.h"
 #include "core/text/unit.h"
-
-/* The options for which (1) is proved.  Any other passes every row. */
-#define ANA_PACKED_OPTIONS                                                    \
-	(ANA_LOOSE | ANA_IGNORE_SPACES | ANA_GRAPHEMES | ANA_WILDCARD |           \
-	 ANA_MISMATCHES | ANA_WHOLE_WORDS | ANA_EXCLUDE_SELF)
 
 /* The most nibbles that one character stands for */
 #define ANA_MAX_CHAR_NIBBLES ((size_t) 2 * ANA_MAX_COMPATIBLE)

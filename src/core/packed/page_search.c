@@ -82,7 +82,7 @@ confirm(AnaPage page, size_t start, const AnaDemand *demand)
 	memcpy(left, demand->counts, sizeof(left));
 	for (size_t i = 0; i < demand->length; i++)
 	{
-		if (left[ana_next_nibble(&place)]-- == 0)
+		if (left[demand->allowance.merged[ana_next_nibble(&place)]]-- == 0)
 			return false;
 	}
 	return true;
