@@ -9,6 +9,7 @@ import indexes
 import limits
 import lists
 import options
+import packed
 import scans
 import soak
 from database import Database
@@ -20,6 +21,7 @@ SECTIONS: dict[str, Callable[[Database], Iterator[Table]]] = {
     "scans": scans.run,
     "options": options.run,
     "indexes": indexes.run,
+    "packed": packed.run,
     "lists": lists.run,
     "limits": limits.run,
     "soak": soak.run,

@@ -15,3 +15,39 @@ AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
 SUPPORT anagram_support;
 COMMENT ON FUNCTION anagram_units(text, text)
 IS 'the units of the text in their order, as the options read them';
+
+--
+-- The packed index
+--
+
+-- Stable, as array input is.
+CREATE FUNCTION anagram_contains_any_op(text, text[])
+RETURNS boolean
+AS 'MODULE_PATHNAME' LANGUAGE C STABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION anagram_contains_any_op(text, text[])
+IS 'implementation of the ~@| operator';
+
+CREATE OPERATOR ~@| (
+	LEFTARG = text, RIGHTARG = text[], FUNCTION = anagram_contains_any_op,
+	RESTRICT = anagram_operator_selectivity, JOIN = pg_catalog.matchingjoinsel);
+COMMENT ON OPERATOR ~@| (text, text[])
+IS 'x ~@| ARRAY[patterns::text, options] is anagram_contains_any(x, patterns, options)';
+
+CREATE FUNCTION anagram_packed_handler(internal)
+RETURNS index_am_handler
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION anagram_packed_handler(internal)
+IS 'handler of the anagram access method';
+
+CREATE ACCESS METHOD anagram TYPE INDEX HANDLER anagram_packed_handler;
+COMMENT ON ACCESS METHOD anagram
+IS 'index of a text''s letters, for anagram searches';
+
+CREATE OPERATOR CLASS anagram_packed_ops
+DEFAULT FOR TYPE text USING anagram AS
+	OPERATOR 5 ~@~ (text, text[]),
+	OPERATOR 7 ~@| (text, text[]);
+COMMENT ON OPERATOR CLASS anagram_packed_ops USING anagram
+IS 'serves anagram_contains and anagram_contains_any';
+COMMENT ON OPERATOR FAMILY anagram_packed_ops USING anagram
+IS 'serves anagram_contains and anagram_contains_any';

@@ -32,9 +32,12 @@ main(int argc, char **argv)
 	test_properties(brief ? 10 : 1);
 	test_skips();
 	test_index_format();
+	test_packed_nibbles();
+	test_packed_pages(brief ? 10 : 1);
 	if (!brief)
 	{
 		test_index_fold();
+		test_packed_fold();
 		test_long_input();
 	}
 	return 0;

@@ -2,6 +2,7 @@
  * property_test.c
  *	  The core against brute force, on random cases.
  */
+#include "core/check_packed.h"
 #include "core/generate.h"
 #include "core/tests.h"
 
@@ -27,6 +28,8 @@ static const Property properties[] = {
 	{"the indexes on words", check_indexes, 20000, {14, 14, 10, true}},
 	{"the indexes on long words", check_indexes, 2000, {150, 150, 30, true}},
 	{"the indexes on windows", check_indexes, 10000, {60, 36, 12, false}},
+	{"the packed index", check_packed, 8000, {60, 20, 12, false}},
+	{"the packed index in pieces", check_packed, 300, {6000, 700, 30, false}},
 };
 
 void

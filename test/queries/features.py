@@ -37,6 +37,7 @@ CALLS = [
     test("$t ~@< ARRAY[$p, $o]", RACK),
     test("$t ~@> ARRAY[$p, $o]", PART),
     test("$t ~@~ ARRAY[$p, $o]", PART),
+    test("$t ~@| ARRAY[CAST($l AS text), $o]", PART),
 ]
 
 # Which calls and other options one suits is found out by trying.  "syntax" has
@@ -66,6 +67,8 @@ INDEXES = [
     Index("gin ($t anagram_window_ops)", r"contains\(|~@~"),
     Index("gin ($t anagram_window_ops (lengths = '2,3'))", r"contains\(|~@~"),
 
+    Index("anagram ($t)", r"contains|positions|matches|~@[~|]"),
+
     Index("btree (anagram_key($t, 'loose'))", "= anagram_key", "loose"),
 ]
 
@@ -74,6 +77,7 @@ INDEXES = [
 REWRITES = [
     Rewrite(r"anagram_equals\(\$p", "Index Cond: .*=@~"),
     Rewrite(r"anagram_contains\(", "Index Cond: .*~@~"),
+    Rewrite(r"anagram_contains_any\(", r"Index Cond: .*~@\|"),
 ]
 
 # Letters are parted by "|", and spellings that some option takes for the same

@@ -8,6 +8,7 @@
 #define ANA_KERNEL_H
 
 #include "core/kernel/filter.h"
+#include "core/kernel/sieve.h"
 #include "core/kernel/translation.h"
 
 #if defined(__x86_64__)
@@ -41,6 +42,13 @@ typedef struct AnaKernel
 {
 	const char *name;
 	bool (*supported)(void);
+	int width; /* of a vector, in bytes */
+
+	/*
+	 * Find the windows of a grid that pass a sieve; false if there is no room
+	 * for them all.  Past the grid's end, a window holds whatever lies there.
+	 */
+	bool (*sift)(const AnaSieve *sieve, const AnaGrid *grid, AnaHits *hits);
 
 	/*
 	 * Pass over windows, from "start" on, that hold a symbol which the pattern

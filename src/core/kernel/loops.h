@@ -8,8 +8,11 @@
 #include "core/kernel/vector.h"
 
 #include "core/kernel/loop_filter.h"
+#include "core/kernel/loop_sift.h"
 #include "core/kernel/loop_skip.h"
 #include "core/kernel/loop_translate.h"
 
 /* The members of an AnaKernel that follow "supported" */
-#define KERNEL_LOOPS kernel_skip, kernel_filter, kernel_translate, (WIDTH > 1)
+#define KERNEL_LOOPS                                                          \
+	WIDTH, kernel_sift, kernel_skip, kernel_filter, kernel_translate,         \
+		(WIDTH > 1)

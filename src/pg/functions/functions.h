@@ -15,6 +15,7 @@
 #define ANA_FITS_WORD_STRATEGY 4
 #define ANA_CONTAINS_STRATEGY 5
 #define ANA_PLAIN_STRATEGY 6
+#define ANA_CONTAINS_ANY_STRATEGY 7
 
 typedef enum AnaMethod
 {

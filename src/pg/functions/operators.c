@@ -8,6 +8,7 @@
 #include "nodes/makefuncs.h"
 #include "utils/array.h"
 #include "utils/builtins.h"
+#include "utils/fmgroids.h"
 #include "utils/lsyscache.h"
 
 #include "pg/functions/arguments.h"
@@ -22,6 +23,7 @@ PG_FUNCTION_INFO_V1(anagram_fits_letters_op);
 PG_FUNCTION_INFO_V1(anagram_fits_word_op);
 PG_FUNCTION_INFO_V1(anagram_contains_op);
 PG_FUNCTION_INFO_V1(anagram_equals_op);
+PG_FUNCTION_INFO_V1(anagram_contains_any_op);
 
 static const PGFunction procedures[] = {
 	[ANA_EQUALS_PATTERN_STRATEGY] = anagram_equals_pattern_op,
@@ -30,6 +32,7 @@ static const PGFunction procedures[] = {
 	[ANA_FITS_WORD_STRATEGY] = anagram_fits_word_op,
 	[ANA_CONTAINS_STRATEGY] = anagram_contains_op,
 	[ANA_PLAIN_STRATEGY] = anagram_equals_op,
+	[ANA_CONTAINS_ANY_STRATEGY] = anagram_contains_any_op,
 };
 
 AnaOperator
@@ -122,6 +125,14 @@ ana_get_scan_key(AnaOperator op, Datum right, AnaText *other,
 	return true;
 }
 
+Datum
+ana_operand_list(AnaText literal)
+{
+	return OidInputFunctionCall(
+		F_ARRAY_IN, pnstrdup((const char *) literal.bytes, literal.size),
+		TEXTOID, -1);
+}
+
 /*
  * A call site for the operator's function.  Its expression is there only to
  * tell which arguments are fixed, so the right operand stands for its parts.
@@ -161,6 +172,8 @@ apply(FunctionCallInfo fcinfo, StrategyNumber strategy)
 
 	if (!get_operands(op, PG_GETARG_DATUM(1), &operands))
 		PG_RETURN_NULL();
+	if (op.function->method == ANA_LIST_SEARCH)
+		operands.other = ana_operand_list(ana_text(operands.other));
 	sides[0] = sides[1] = operands.other;
 	sides[op.side] = PG_GETARG_DATUM(0);
 	return FunctionCall3Coll(site, PG_GET_COLLATION(), sides[0], sides[1],
@@ -201,4 +214,10 @@ Datum
 anagram_equals_op(PG_FUNCTION_ARGS)
 {
 	return apply(fcinfo, ANA_PLAIN_STRATEGY);
+}
+
+Datum
+anagram_contains_any_op(PG_FUNCTION_ARGS)
+{
+	return apply(fcinfo, ANA_CONTAINS_ANY_STRATEGY);
 }

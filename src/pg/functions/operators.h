@@ -4,7 +4,8 @@
  *
  * An index condition has two operands, and our functions have three arguments.
  * So "column op ARRAY[other, options]" means a call of the operator's function
- * on those three, with the column on the operator's side.
+ * on those three, with the column on the operator's side.  A list is cast to
+ * text for that, which suits one of any shape.
  *
  * SP-GiST's validator also wants an operator on the indexed type alone.  That
  * is the plain "text ~@= text", whose options are empty.
@@ -59,6 +60,9 @@ extern AnaOperandStatus ana_try_operands(AnaOperator op, Datum right,
  */
 extern bool ana_get_scan_key(AnaOperator op, Datum right, AnaText *other,
 							 AnaOptions *options);
+
+/* The text[] that a list operand stands for. */
+extern Datum ana_operand_list(AnaText literal);
 
 /*
  * Must the executor apply the key's operator to the rows that the index finds?

@@ -19,6 +19,8 @@
 #include "pg/host/host.h"
 #include "pg/index/window_index.h"
 #include "pg/index/word_index.h"
+#include "pg/packed/packed.h"
+#include "pg/packed/query.h"
 #include "pg/planner/estimate.h"
 #include "pg/planner/index_condition.h"
 
@@ -35,7 +37,8 @@ index_helps(const IndexOptInfo *index, int column,
 			return ana_window_index_helps(condition,
 										  index->opclassoptions[column]);
 		default:
-			return false;
+			return ana_is_packed_index(index) &&
+				   ana_packed_serves(&condition->options);
 	}
 }
 
@@ -99,7 +102,10 @@ ana_index_conditions(const AnaFunction *function,
 
 	other = list_nth(call->args, 1 - request->indexarg);
 	options = lthird(call->args);
-	if (!is_pseudo_constant_for_index(request->root, other, request->index) ||
+	if (function->method == ANA_LIST_SEARCH)
+		other = ana_list_as_operand(other);
+	if (other == NULL ||
+		!is_pseudo_constant_for_index(request->root, other, request->index) ||
 		!is_pseudo_constant_for_index(request->root, options,
 									  request->index) ||
 		!read_arguments(&condition, other, options) ||

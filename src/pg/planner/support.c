@@ -162,6 +162,8 @@ operand_elements(AnaOperator op, Node *right)
 
 	if (op.strategy == ANA_PLAIN_STRATEGY)
 		return list_make2(right, text_constant(CStringGetTextDatum("")));
+	if (op.function->method == ANA_LIST_SEARCH)
+		return list_make2(unknown, unknown); /* the list is there as text */
 	if (IsA(right, ArrayExpr) && !((ArrayExpr *) right)->multidims &&
 		list_length(((ArrayExpr *) right)->elements) == 2)
 		return ((ArrayExpr *) right)->elements;
