@@ -147,11 +147,17 @@ kernel_sift(const AnaSieve *sieve, const AnaGrid *grid, AnaHits *hits)
 	hits->count = 0;
 	if (sieve->least == 0)
 		return sift_with(sieve, ANA_HASH_LANES, grid, hits);
-	if (sieve->lanes <= 5)
-		return sift_with(sieve, 5, grid, hits);
+
+	/* Time goes with the lanes, and so does the size of each copy. */
+	if (sieve->lanes <= 4)
+		return sift_with(sieve, 4, grid, hits);
+	if (sieve->lanes <= 6)
+		return sift_with(sieve, 6, grid, hits);
 	if (sieve->lanes <= 8)
 		return sift_with(sieve, 8, grid, hits);
-	if (sieve->lanes <= 12)
-		return sift_with(sieve, 12, grid, hits);
+	if (sieve->lanes <= 10)
+		return sift_with(sieve, 10, grid, hits);
+	if (sieve->lanes <= 13)
+		return sift_with(sieve, 13, grid, hits);
 	return sift_with(sieve, ANA_NIBBLE_VALUES, grid, hits);
 }

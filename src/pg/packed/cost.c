@@ -125,9 +125,11 @@ sample_index(const IndexOptInfo *info, AnaQuery query, Selectivity guess)
 	if (passed == 0)
 		return Min(guess, 1 / (tried + 1));
 
-	/* A row passes if any of its pieces does. */
+	/* A row passes if any of its pieces does.  One with a NULL has none. */
 	pieces = tried * (double) pages / (double) sampled / Max(info->tuples, 1);
-	return 1 - pow(1 - passed / tried, Max(pieces, 1));
+	if (pieces < 1)
+		return Max(pieces * passed / tried, Min(guess, passed / tried));
+	return 1 - pow(1 - passed / tried, pieces);
 }
 
 /*
