@@ -113,6 +113,7 @@ main(int argc, char **argv)
 	AnaText text;
 
 	CHECK(argc == 4);
+	ana_kernel = ana_find_kernel(NULL);
 	text = read_file(&memory, argv[1]);
 	time_core(text, read_lines(argv[2]));
 	time_vectorscan(text, read_lines(argv[3]));

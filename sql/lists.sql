@@ -34,6 +34,41 @@ FROM cases, anagram_contains_any(body, patterns, options) AS found,
                anagram_matches(body, pattern, options)
           ORDER BY position, i)) AS t (together, apart);
 
+-- Long lists take other routes than short ones, and these mix them: some
+-- lengths are common and some rare, and some patterns have wildcards.
+SELECT options, size, together = apart AS same, apart <> '{}' AS found
+FROM unnest('{"",ignore_case,wildcard,mismatches=1,mismatches=2,
+              "wildcard whole_words","mismatches=1 exclude_self"}'::text[]) AS options,
+     unnest('{60,1100}'::integer[]) AS size,
+  LATERAL (SELECT ARRAY(
+    SELECT translate(left(md5(i::text), CASE WHEN i % 30 = 0 THEN 2 ELSE 4 + i % 2 END),
+                     '0123456789', 'abcdefabc?')
+    FROM generate_series(1, size) AS i)) AS p (patterns),
+  (SELECT translate(string_agg(md5(i::text), ' '), '0123456789', 'abcdefAé  ')
+   FROM generate_series(1, 8) AS i) AS b (body),
+  LATERAL (SELECT
+    ARRAY(SELECT (pattern_index, position) FROM anagram_matches_any(body, patterns, options)),
+    ARRAY(SELECT (i::integer, position)
+          FROM unnest(patterns) WITH ORDINALITY AS p (pattern, i),
+               anagram_positions(body, pattern, options) AS position
+          ORDER BY position, i)) AS t (together, apart)
+ORDER BY options, size;
+
+-- No match splits a stored character, in a short list or a long one: aß at 4
+-- and 12, ße at 5, ﬁ at 8, and x at 15, which is more units than bytes.
+SELECT padding, ARRAY(
+  SELECT (position, match)::text
+  FROM anagram_matches_any('Straße ﬁt maß x',
+         '{sa,ssa,if,it}'::text[] || ARRAY[last] || array_fill('zz'::text, ARRAY[padding]),
+         'language=en, fold=x:' || repeat('qu', 20))) AS matches
+FROM (VALUES (0, 'ess'), (300, 'ess'), (300, repeat('uq', 20))) AS t (padding, last);
+
+-- The same with mismatches: only the two letters of ß together match.
+SELECT pattern, n, anagram_contains_any('ß', array_fill(pattern, '{300}'),
+                                        'language=en, mismatches=' || n)
+FROM unnest('{s,sx}'::text[]) AS pattern, generate_series(0, 2) AS n
+ORDER BY 1, 2;
+
 -- A list from a sub-select is prepared once, but again if it depends on the
 -- outer row: 1, 2, 3
 SELECT (SELECT count(*) FROM unnest('{ba,dc,fe}'::text[]) AS body

@@ -3,7 +3,6 @@
  *	  Compares the scanners with the oracle.
  */
 #include "core/check.h"
-#include "core/list/list_scanner.h"
 #include "core/search/scanner.h"
 
 static const Case *current_case;
@@ -134,54 +133,4 @@ check_search(const Case *c)
 
 	free_memory(&memory);
 	return matches;
-}
-
-size_t
-check_list(const Case *c)
-{
-	AnaMemory memory = {0};
-	Oracle oracle = start_check(c, ANA_ALL_OPTIONS, &memory);
-	OracleString text = oracle_read(&oracle, c->text, false);
-	OracleString patterns[MAX_PATTERNS];
-	AnaRules rules = {0};
-	AnaList list = {0};
-	AnaListScanner scanner = {0};
-	AnaCursor cursor = {0};
-	size_t count = 0;
-	AnaSpan match;
-	uint32_t label;
-
-	ana_rules_set(&rules, &memory, c->charset, oracle.options);
-	ana_list_start(&list, &rules);
-	for (int i = 0; i < c->pattern_count; i++)
-	{
-		patterns[i] = oracle_read(&oracle, c->patterns[i], true);
-		ana_list_add(&list, c->patterns[i], i);
-	}
-	ana_list_finish(&list);
-
-	/* A scan that is abandoned must leave nothing behind. */
-	ana_list_scan_start(&scanner, &list, c->patterns[0]);
-	ana_list_scan_any(&scanner);
-
-	ana_list_scan_start(&scanner, &list, c->text);
-	for (size_t start = 0; start < text.unit_count; start++)
-	{
-		for (int i = 0; i < c->pattern_count; i++)
-		{
-			if (!oracle_matches(&oracle, &text, start, &patterns[i], false))
-				continue;
-			CHECK(ana_list_scan_next(&scanner, &match, &label));
-			CHECK(label == (uint32_t) i);
-			check_match(c, &text, start, patterns[i].unit_count, match,
-						&cursor);
-			count++;
-		}
-	}
-	CHECK(!ana_list_scan_next(&scanner, &match, &label));
-	ana_list_scan_start(&scanner, &list, c->text);
-	CHECK(ana_list_scan_any(&scanner) == (count > 0));
-
-	free_memory(&memory);
-	return count;
 }

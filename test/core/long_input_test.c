@@ -100,10 +100,14 @@ check_long_case(const LongCase *c)
 	CHECK(poll_count >= text.size / ANA_POLL_STEPS / 2);
 	CHECK(largest_allocation <= 8 * pattern_text.size + 65536);
 
-	if (!c->ordered)
+	/* Alone in a list it has a scanner of its own, but not in a long one. */
+	for (uint32_t others = 0; !c->ordered && others <= ANA_MOST_SEATS;
+		 others += ANA_MOST_SEATS)
 	{
 		ana_list_start(&list, &rules);
-		ana_list_add(&list, pattern_text, 1);
+		for (uint32_t label = 0; label < others; label++)
+			ana_list_add(&list, text_of("zzzzzz"), label);
+		ana_list_add(&list, pattern_text, others);
 		ana_list_finish(&list);
 		ana_list_scan_start(&list_scanner, &list, text);
 		CHECK(ana_list_scan_any(&list_scanner) == (c->matches > 0));

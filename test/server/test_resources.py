@@ -12,8 +12,8 @@ from session import PROJECT, SqlError, cluster
 MB = 2**20
 
 # This would run for hours: a million patterns are tried one by one.
-ENDLESS = """SELECT anagram_contains_any(repeat('a', 10000000),
-             array_fill('bcd'::text, '{1000000}'), 'mismatches=1')"""
+ENDLESS = """SELECT anagram_contains_any(repeat('a', 100000000),
+             array_fill('bcd'::text, '{1000000}'), 'mismatches=2')"""
 
 
 class Resources(ServerTest):

@@ -21,6 +21,9 @@ typedef struct AnaBag
 /* No language makes so many of the longest pattern; only folds can. */
 #define ANA_MAX_PATTERN_UNITS ((size_t) 1 << 27)
 
+/* The same for all elements of a list */
+#define ANA_MAX_LIST_UNITS ((size_t) 1 << 30)
+
 /* Flags for ana_bag_fill() */
 #define ANA_BAG_WILDCARDS 0x1
 #define ANA_BAG_ORDER 0x2

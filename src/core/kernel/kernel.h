@@ -8,6 +8,7 @@
 #define ANA_KERNEL_H
 
 #include "core/kernel/filter.h"
+#include "core/kernel/screen.h"
 #include "core/kernel/sieve.h"
 #include "core/kernel/translation.h"
 
@@ -72,6 +73,17 @@ typedef struct AnaKernel
 	AnaProgress (*translate)(const uint8_t *ascii, const uint8_t *memo,
 							 AnaText text, uint8_t *out);
 	bool uses_memo; /* false if it would gain nothing, and stops there too */
+
+	/* Continue each lane's sums, of which the first is given. */
+	void (*accumulate)(const AnaScreenWeights *weights, AnaText symbols,
+					   AnaScreenSums sums);
+
+	/*
+	 * Of the windows start..end-1, the first 64 of which any pass the screen.
+	 * If there are none, no bits and "end".
+	 */
+	AnaWindows (*screen)(const AnaScreen *screen, AnaScreenSums sums,
+						 size_t start, size_t end);
 } AnaKernel;
 
 /* The kernels of this build, fastest first.  Ends with NULL. */

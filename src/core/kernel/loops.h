@@ -8,6 +8,7 @@
 #include "core/kernel/vector.h"
 
 #include "core/kernel/loop_filter.h"
+#include "core/kernel/loop_screen.h"
 #include "core/kernel/loop_sift.h"
 #include "core/kernel/loop_skip.h"
 #include "core/kernel/loop_translate.h"
@@ -15,4 +16,4 @@
 /* The members of an AnaKernel that follow "supported" */
 #define KERNEL_LOOPS                                                          \
 	WIDTH, kernel_sift, kernel_skip, kernel_filter, kernel_translate,         \
-		(WIDTH > 1)
+		(WIDTH > 1), kernel_accumulate, kernel_screen

@@ -1,19 +1,32 @@
 /*
  * list.c
- *	  Prepares a list of patterns for searching together.
+ *	  Reads a list of patterns, and chooses a route for each.
+ *
+ * The aim is that no list costs more than a search for each of its patterns.
+ * bench/lists.py measures lists on both sides of the thresholds here.
  */
 #include "core/list/list.h"
 
-/* A slot goes with this many bits of the bitmap, as a power of two. */
-#define LOG_BITS_PER_SLOT 5
-#define LOG_FEWEST_SLOTS 7
+#include "core/list/group.h"
 
-/* The seed is secret, so no input can aim at collisions. */
-static uint64_t
-id_weight(const AnaList *list, uint32_t id)
-{
-	return ana_mix(list->alphabet.seed + id);
-}
+/*
+ * How many single searches cost as much as the work that groups and loners
+ * share.  That is little if single searches too must read units.  It is most
+ * if only the list must, since UTF-8 can be searched for one pattern as bytes.
+ */
+#define SHARED_COST_READING 4
+#define SHARED_COST_BYTES 12
+#define SHARED_COST_UTF8 16
+#define SHARED_COST_WIDE 128
+
+/* The same for one screen on bytes.  A long pattern's scanner leaps. */
+#define SCREEN_COST(length) (3 + (length) / 16)
+
+/* How many loners cost as much as a group with slack */
+#define NEAR_GROUP_COST(length) (5 + (length) / 4)
+
+/* Under mismatches, groups take at most this many units; see limits.md. */
+#define MOST_NEAR_UNITS ((size_t) 1 << 22)
 
 void
 ana_list_start(AnaList *list, AnaRules *rules)
@@ -21,11 +34,21 @@ ana_list_start(AnaList *list, AnaRules *rules)
 	list->rules = rules;
 	list->item_count = 0;
 	list->order_used = 0;
-	list->longest = 0;
+	list->texts_used = 0;
 	ana_alphabet_clear(&list->alphabet, rules->memory);
 }
 
-/* Patterns are added in the order of their labels. */
+static void
+keep_text(AnaList *list, AnaItem *item, AnaText pattern)
+{
+	ANA_RESERVE(list->rules->memory, list->texts,
+				list->texts_used + pattern.size);
+	ana_copy(list->texts.at + list->texts_used, pattern.bytes, pattern.size);
+	item->text_start = (uint32_t) list->texts_used;
+	item->text_size = (uint32_t) pattern.size;
+	list->texts_used += pattern.size;
+}
+
 void
 ana_list_add(AnaList *list, AnaText pattern, uint32_t label)
 {
@@ -35,7 +58,6 @@ ana_list_add(AnaList *list, AnaText pattern, uint32_t label)
 	AnaUnit unit;
 
 	ana_host_poll();
-	ANA_RESERVE(memory, list->order, list->order_used + pattern.size);
 	for (; ana_read(&reader, &unit); item.length++)
 	{
 		if (unit.code == ANA_UNIT_WILDCARD)
@@ -44,89 +66,191 @@ ana_list_add(AnaList *list, AnaText pattern, uint32_t label)
 		{
 			uint32_t id = ana_alphabet_add(&list->alphabet, &unit);
 
+			if (item.length >= ANA_MAX_PATTERN_UNITS)
+				ana_host_too_many_units(ANA_MAX_PATTERN_UNITS);
+			if (list->order_used >= ANA_MAX_LIST_UNITS)
+				ana_host_too_many_units(ANA_MAX_LIST_UNITS);
+			ANA_RESERVE(memory, list->order, list->order_used + 1);
 			list->order.at[list->order_used++] = id;
-			item.hash += id_weight(list, id);
 		}
 	}
 	if (item.length == 0)
 		return;
 
+	if (list->item_count < ANA_MOST_SEATS)
+		keep_text(list, &item, pattern);
 	ANA_RESERVE(memory, list->items, list->item_count + 1);
 	list->items.at[list->item_count++] = item;
-	list->longest = ANA_MAX(list->longest, item.length);
 }
 
-static void
-clear_table(AnaList *list)
+/* Can each byte that may be part of a match stand for a unit? */
+static bool
+bytes_serve(const AnaList *list, size_t slack)
 {
-	int log_slots = LOG_FEWEST_SLOTS;
-	size_t slots;
-	size_t words;
-
-	while ((size_t) 1 << log_slots < 2 * list->item_count)
-		log_slots++;
-	slots = (size_t) 1 << log_slots;
-	words = (slots << LOG_BITS_PER_SLOT) / 64;
-
-	ANA_RESERVE(list->rules->memory, list->slots, slots);
-	ANA_RESERVE(list->rules->memory, list->bitmap, words);
-	ana_fill(list->slots.at, 0xFF, slots * sizeof(uint32_t));
-	ana_fill(list->bitmap.at, 0, words * sizeof(uint64_t));
-	list->slot_mask = slots - 1;
-	list->bitmap_shift = 64 - log_slots - LOG_BITS_PER_SLOT;
+	return !ana_has(list->rules, ANA_FOLDING) &&
+		   (list->rules->charset->encoding == ANA_SINGLE_BYTE ||
+			(slack == 0 && ana_alphabet_is_ascii(&list->alphabet)));
 }
 
-static void
-set_bit(uint64_t *bitmap, uint64_t bit)
+static size_t
+shared_cost(const AnaList *list, size_t least_slack, size_t most_slack)
 {
-	bitmap[bit / 64] |= UINT64_C(1) << bit % 64;
+	const AnaAlphabet *alphabet = &list->alphabet;
+
+	if (bytes_serve(list, most_slack))
+		return SHARED_COST_BYTES;
+	if (ana_has(list->rules, ANA_FOLDING) || least_slack > 0)
+		return alphabet->id_count > 0x80 ? SHARED_COST_BYTES
+										 : SHARED_COST_READING;
+	return alphabet->id_count > 0x80 ? SHARED_COST_WIDE : SHARED_COST_UTF8;
+}
+
+/* Put all items that can have hashes in groups, and make the rest loners. */
+static void
+route_by_slack(AnaList *list)
+{
+	size_t near_units = 0;
+
+	for (size_t i = 0; i < list->item_count; ana_poll_at(i++))
+	{
+		AnaItem *item = &list->items.at[i];
+		size_t slack = ana_item_slack(list, item);
+
+		if (slack > 1 || (slack == 1 && item->length > ANA_LONGEST_NEAR))
+			item->route = ANA_LONER;
+		else if (slack > item->wildcards)
+		{
+			near_units += item->length;
+			if (near_units > MOST_NEAR_UNITS)
+				item->route = ANA_LONER;
+		}
+	}
+}
+
+/*
+ * Take items out of groups that are too small to pay.  A loner saves only the
+ * reading, which for ASCII is less than it loses on each match.
+ */
+static void
+leave_small_groups(AnaList *list, bool can_be_solos)
+{
+	for (size_t i = 0; i < list->item_count; ana_poll_at(i++))
+	{
+		AnaItem *item = &list->items.at[i];
+
+		if (item->route == ANA_IN_GROUP)
+		{
+			size_t peers = ana_group_of(list, item)->item_count;
+
+			if (ana_item_slack(list, item) > 0)
+			{
+				if (peers <= NEAR_GROUP_COST(item->length))
+					item->route = ANA_LONER;
+			}
+			else if (can_be_solos && list->source == ANA_SOURCE_BYTES &&
+					 peers <= SCREEN_COST(item->length))
+				item->route = ANA_SOLO;
+		}
+		if (item->route == ANA_LONER && can_be_solos &&
+			ana_alphabet_is_ascii(&list->alphabet))
+			item->route = ANA_SOLO;
+	}
+}
+
+static size_t
+count_sharers(const AnaList *list)
+{
+	size_t count = 0;
+
+	for (size_t i = 0; i < list->item_count; ana_poll_at(i++))
+		count += list->items.at[i].route != ANA_SOLO;
+	return count;
+}
+
+/* Returns whether all items are better off as solos. */
+static bool
+choose_routes(AnaList *list)
+{
+	bool is_short = list->item_count <= ANA_MOST_SEATS;
+	size_t least_slack = SIZE_MAX;
+	size_t most_slack = 0;
+	size_t cost;
+
+	for (size_t i = 0; i < list->item_count; ana_poll_at(i++))
+	{
+		size_t slack = ana_item_slack(list, &list->items.at[i]);
+
+		least_slack = ANA_MIN(least_slack, slack);
+		most_slack = ANA_MAX(most_slack, slack);
+	}
+	if (bytes_serve(list, most_slack))
+		list->source = ANA_SOURCE_BYTES;
+	else
+		list->source = list->alphabet.id_count <= 0x80 ? ANA_SOURCE_UNITS
+													   : ANA_SOURCE_WIDE;
+
+	cost = shared_cost(list, least_slack, most_slack);
+	route_by_slack(list);
+	if (list->item_count <= cost)
+		return true;
+	ana_count_groups(list);
+	leave_small_groups(list, is_short);
+	return is_short && count_sharers(list) <= cost;
+}
+
+/* Prepare the solos, and note the loners. */
+static void
+follow_routes(AnaList *list, bool all_solo)
+{
+	ana_solos_clear(&list->solos, list->rules);
+	list->loner_count = 0;
+	list->longest = 0;
+
+	for (size_t i = 0; i < list->item_count; ana_poll_at(i++))
+	{
+		AnaItem *item = &list->items.at[i];
+
+		if (all_solo || item->route == ANA_SOLO)
+		{
+			if (ana_solos_have_seat(&list->solos, item->length))
+			{
+				AnaText text = {list->texts.at + item->text_start,
+								item->text_size};
+
+				item->route = ANA_SOLO;
+				ana_solos_add(&list->solos, text, item->length, item->label);
+				continue;
+			}
+			item->route =
+				ana_item_slack(list, item) > 0 ? ANA_LONER : ANA_IN_GROUP;
+		}
+		if (item->route == ANA_LONER)
+		{
+			ANA_RESERVE(list->rules->memory, list->loners,
+						list->loner_count + 1);
+			list->loners.at[list->loner_count++] = (uint32_t) i;
+		}
+		list->longest = ANA_MAX(list->longest, item->length);
+	}
 }
 
 void
 ana_list_finish(AnaList *list)
 {
-	AnaMemory *memory = list->rules->memory;
-	size_t length_words = list->longest / 64 + 1;
+	follow_routes(list, choose_routes(list));
+	if (list->longest == 0)
+		return;
 
-	ANA_RESERVE(memory, list->weights, list->alphabet.id_count);
-	for (uint32_t id = 0; id < list->alphabet.id_count; id++)
+	ana_symbol_map_start(&list->map, list->rules, &list->alphabet);
+	memset(list->id_of, ANA_OTHER_ID, sizeof(list->id_of));
+	for (uint32_t id = 1; id < list->alphabet.id_count; ana_poll_at(id++))
+		list->id_of[ana_list_symbol(list, id)] = id;
+
+	if (ana_has(list->rules, ANA_EXCLUDE_SELF))
 	{
-		list->weights.at[id] = id_weight(list, id);
-		ana_poll_at(id);
+		ANA_RESERVE(list->rules->memory, list->selves, list->item_count);
+		ana_fill(list->selves.at, 0, list->item_count * sizeof(AnaSelf));
 	}
-
-	clear_table(list);
-	ANA_RESERVE(memory, list->seen_lengths, length_words);
-	ana_fill(list->seen_lengths.at, 0, length_words * sizeof(uint64_t));
-	list->unhashed_count = 0;
-
-	/* Go backwards, so that each chain ends up in ascending order. */
-	for (size_t i = list->item_count; i-- > 0; ana_poll_at(i))
-	{
-		AnaItem *item = &list->items.at[i];
-		uint32_t *slot;
-
-		if (ana_item_slack(list, item) > 0)
-		{
-			ANA_RESERVE(memory, list->unhashed, list->unhashed_count + 1);
-			list->unhashed.at[list->unhashed_count++] = (uint32_t) i;
-			continue;
-		}
-		slot = ana_list_slot(list, item->hash);
-		item->next = *slot;
-		*slot = (uint32_t) i;
-		set_bit(list->bitmap.at, item->hash >> list->bitmap_shift);
-		set_bit(list->seen_lengths.at, item->length);
-	}
-
-	list->length_count = 0;
-	for (size_t word = 0; word < length_words; word++)
-	{
-		for (uint64_t bits = list->seen_lengths.at[word]; bits != 0;)
-		{
-			ANA_RESERVE(memory, list->lengths, list->length_count + 1);
-			list->lengths.at[list->length_count++] =
-				(uint32_t) (word * 64 + ana_take_bit(&bits));
-		}
-	}
+	ana_count_groups(list);
+	ana_fill_groups(list);
 }

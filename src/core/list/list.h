@@ -2,91 +2,146 @@
  * list.h
  *	  A list of patterns, prepared for searching together.
  *
- * Each id has a random weight, and a pattern's hash is the sum of its
- * units' weights.  That does not depend on their order, so one look-up finds
- * the patterns that a window may be an anagram of, however many there are.
- * Patterns with wildcards or mismatches have no such hash, and are tried one
- *by one.
+ * Each pattern takes the cheapest of three routes:
+ *
+ * - A group holds the patterns of one length that allow no unit without a
+ *	 partner, or those that allow one.  A window is looked up among all of
+ *	 them at once; see group.h.
+ * - A loner allows more, or has too few of its kind for a group.  It is tried
+ *	 by itself, but on symbols that were read once for all.
+ * - A solo has a scanner of its own, which reads the text again; see solo.h.
  */
 #ifndef ANA_LIST_H
 #define ANA_LIST_H
 
-#include "core/count/alphabet.h"
+#include "core/count/bloom.h"
+#include "core/list/solo.h"
 
-#define ANA_NO_ITEM UINT32_MAX
+#define ANA_NO_ENTRY UINT32_MAX
+
+typedef enum AnaRoute
+{
+	ANA_IN_GROUP,
+	ANA_LONER,
+	ANA_SOLO
+} AnaRoute;
 
 /* One pattern */
 typedef struct AnaItem
 {
-	uint64_t hash;
-	uint32_t label;	 /* the caller's number for it */
 	uint32_t start;	 /* of its ids, wildcards left out, in AnaList.order */
+	uint32_t label;	 /* the caller's number for it */
 	uint32_t length; /* in units */
 	uint32_t wildcards;
-	uint32_t next; /* the next item with this hash */
+	AnaRoute route;
 
-	/* For exclude_self: its last occurrence as it stands, and a period */
-	uint32_t period;
-	uint64_t self_end;
+	/* Its bytes in AnaList.texts, if it can be a solo */
+	uint32_t text_start;
+	uint32_t text_size;
 } AnaItem;
+
+/* For exclude_self: an item's last occurrence as it stands, and a period */
+typedef struct AnaSelf
+{
+	uint64_t end;
+	size_t period;
+} AnaSelf;
+
+/* The items whose length and slack are the screen's width and slack */
+typedef struct AnaGroup
+{
+	AnaScreen screen;
+	size_t item_count;
+
+	/* In a scan: how far the screen has run, and what is left of its yield */
+	size_t screened;
+	AnaWindows passed;
+} AnaGroup;
+
+/* One of an item's hashes */
+typedef struct AnaEntry
+{
+	uint64_t hash;
+	uint32_t item;
+	uint32_t next; /* the next entry with this hash */
+} AnaEntry;
+
+/* The first entry with each hash, behind a Bloom filter of the hashes */
+typedef struct AnaEntries
+{
+	ANA_ARRAY(AnaEntry) all;
+	size_t count;
+	ANA_ARRAY(uint32_t) slots;
+	size_t slot_mask;
+	AnaBloom bloom;
+} AnaEntries;
 
 typedef struct AnaList
 {
 	AnaRules *rules;
 	AnaAlphabet alphabet;
-	ANA_ARRAY(uint64_t) weights; /* by id */
-	ANA_ARRAY(AnaItem) items;	 /* those that have units, in order */
+	ANA_ARRAY(AnaItem) items; /* those that have units, in order */
 	size_t item_count;
 	ANA_ARRAY(uint32_t) order;
 	size_t order_used;
-	size_t longest;
+	ANA_ARRAY(uint8_t) texts;
+	size_t texts_used;
 
-	/* The first item with each hash, behind a bitmap of the hashes */
-	ANA_ARRAY(uint32_t) slots;
-	size_t slot_mask;
-	ANA_ARRAY(uint64_t) bitmap;
-	int bitmap_shift;
+	ANA_ARRAY(uint64_t) seen_kinds;
+	ANA_ARRAY(AnaGroup) groups; /* by length, and then by slack */
+	size_t group_count;
+	ANA_ARRAY(uint32_t) loners;
+	size_t loner_count;
+	AnaSolos solos;
 
-	ANA_ARRAY(uint64_t) seen_lengths;
-	ANA_ARRAY(uint32_t) lengths; /* of hashed items; distinct, ascending */
-	size_t length_count;
-	ANA_ARRAY(uint32_t) unhashed; /* the other items */
-	size_t unhashed_count;
+	/* How groups and loners see a text; not set if there are none */
+	size_t longest;	  /* of them, or 0 */
+	AnaSource source; /* any but UTF8 */
+	AnaSymbolMap map;
+	uint32_t id_of[256]; /* by symbol, unless the source is WIDE */
 
-	uint64_t units_scanned; /* in all texts, so self_end needs no reset */
+	ANA_ARRAY(uint64_t) weights; /* by id */
+	AnaScreenWeights screen_weights;
+	AnaEntries entries;
+	AnaBloom neighbours;
+	size_t neighbour_count; /* at most */
+	bool has_neighbours;
+	uint64_t neighbours_due; /* at this many units scanned */
+
+	/* Windows are numbered through all texts, so that these need no reset. */
+	uint64_t units_scanned;
+	ANA_ARRAY(AnaSelf) selves;		/* by item, under exclude_self */
+	ANA_ARRAY(uint64_t) last_tried; /* by item: the end of a window */
 } AnaList;
 
 /* "list" is all zeroes, or has been started before with these rules. */
 extern void ana_list_start(AnaList *list, AnaRules *rules);
+
+/* Labels ascend.  The patterns have less than 4 GB in all. */
 extern void ana_list_add(AnaList *list, AnaText pattern, uint32_t label);
 extern void ana_list_finish(AnaList *list);
 
+/* How many units of a match need no partner */
 ANA_INLINE size_t
 ana_item_slack(const AnaList *list, const AnaItem *item)
 {
 	return (size_t) item->wildcards + list->rules->options.mismatches;
 }
 
-/* False for nearly all hashes that no item has. */
-ANA_INLINE bool
-ana_list_may_have(const AnaList *list, uint64_t hash)
+/* How many ids it has in AnaList.order */
+ANA_INLINE size_t
+ana_item_id_count(const AnaItem *item)
 {
-	uint64_t bit = hash >> list->bitmap_shift;
-
-	return list->bitmap.at[bit / 64] >> bit % 64 & 1;
+	return item->length - item->wildcards;
 }
 
-/* The slot of the first item with this hash; it may hold ANA_NO_ITEM. */
-ANA_INLINE uint32_t *
-ana_list_slot(const AnaList *list, uint64_t hash)
+ANA_INLINE uint8_t
+ana_list_symbol(const AnaList *list, uint32_t id)
 {
-	for (size_t i = hash;; i++)
-	{
-		uint32_t *slot = &list->slots.at[i & list->slot_mask];
+	uint32_t code = list->alphabet.members.at[id].code;
 
-		if (*slot == ANA_NO_ITEM || list->items.at[*slot].hash == hash)
-			return slot;
-	}
+	return list->source == ANA_SOURCE_BYTES ? (uint8_t) code
+											: ana_symbol(code, id);
 }
 
 #endif

@@ -1,178 +1,159 @@
 /*
  * list_scanner.c
- *	  Finds the matches of a list in one pass over a text.
+ *	  Finds the matches of a list in a text.
  *
- * The text is read a stretch at a time.  Over each run several tracks, whose
- * matches are merged as they are asked for, so none is ever stored.
+ * The text is read a stretch at a time.  Over each runs a track for each group
+ * and each loner.  Their matches are merged, with each other and with those of
+ * the solos, as they are asked for; only those of one start are ever stored.
  */
 #include "core/list/list_scanner.h"
 
-#define STRETCH_UNITS 2048
-
-/* Read units until the stretch has "room" of them or the text ends. */
-static void
-read_units(AnaListScanner *scanner, size_t room)
+static size_t
+seek(AnaListScanner *scanner, size_t track, size_t start)
 {
-	AnaStretch *stretch = &scanner->stretch;
-	const AnaList *list = stretch->list;
-	const AnaCharset *charset = list->rules->charset;
-	bool whole_words = ana_has(list->rules, ANA_WHOLE_WORDS);
-	AnaReader *reader = &scanner->reader;
-	size_t count = stretch->count;
-	uint64_t sum = stretch->sums.at[count];
-	AnaUnit unit;
+	const AnaList *list = scanner->list;
 
-	for (; count < room && ana_read(reader, &unit); count++)
-	{
-		uint32_t id = ana_alphabet_find(&list->alphabet, &unit);
-		AnaPlace place = {unit.span.start, unit.span.end, true, true};
-
-		if (whole_words)
-		{
-			place.may_start = !ana_word_before(&scanner->before, charset,
-											   reader->text, place.start);
-			place.may_end = !ana_word_after(charset, reader->text, place.end);
-		}
-		sum += list->weights.at[id];
-		stretch->ids.at[count] = id;
-		stretch->places.at[count] = place;
-		stretch->sums.at[count + 1] = sum;
-	}
-	stretch->count = count;
+	if (track < list->group_count)
+		return ana_seek_group(&scanner->tracker, &list->groups.at[track],
+							  start);
+	return ana_seek_loner(&scanner->tracker,
+						  list->loners.at[track - list->group_count], start);
 }
 
-/* Go on to the next stretch, keeping the units of unfinished windows. */
-static bool
-next_stretch(AnaListScanner *scanner)
+/* Add the matches of a track's window to those found, up to "most". */
+static void
+gather(AnaListScanner *scanner, size_t track, size_t start, size_t most)
 {
-	AnaStretch *stretch = &scanner->stretch;
-	AnaList *list = stretch->list;
-	AnaMemory *memory = list->rules->memory;
-	size_t size = scanner->reader.text.size;
-	size_t room = ANA_MIN(2 * list->longest + STRETCH_UNITS, size);
-	size_t done = stretch->starts;
-	size_t kept = stretch->count - done;
+	const AnaList *list = scanner->list;
 
-	if (scanner->reader.offset == size || list->item_count == 0)
+	if (track < list->group_count)
+		ana_gather_group(&scanner->tracker, &list->groups.at[track], start,
+						 most);
+	else
+		ana_heap_push(
+			&scanner->tracker.found, list->rules->memory,
+			ana_heap_key(start, list->loners.at[track - list->group_count]));
+}
+
+/*
+ * Run the tracks to their first windows in a stretch.  If any match will do,
+ * stop at the first that can be had out of order.
+ */
+static void
+start_tracks(AnaListScanner *scanner, bool any)
+{
+	const AnaList *list = scanner->list;
+	AnaTracker *tracker = &scanner->tracker;
+
+	for (size_t track = 0; track < list->group_count + list->loner_count;
+		 ana_poll_at(track++))
+	{
+		size_t start = seek(scanner, track, 0);
+
+		if (start == ANA_NO_WINDOW)
+			continue;
+		if (any && (track >= list->group_count || !tracker->stretch.restricts))
+		{
+			gather(scanner, track, start, 1);
+			if (tracker->found.size > 0)
+				return;
+			start = seek(scanner, track, start + 1);
+		}
+		if (start != ANA_NO_WINDOW)
+			ana_heap_push(&scanner->tracks, list->rules->memory,
+						  ana_heap_key(start, track));
+	}
+}
+
+/* Gather the matches of the earliest start that any track rests on. */
+static void
+pass_start(AnaListScanner *scanner, bool any)
+{
+	AnaHeap *tracks = &scanner->tracks;
+	size_t start = ana_heap_start(tracks);
+
+	while (tracks->size > 0 && ana_heap_start(tracks) == start)
+	{
+		size_t track = ana_heap_number(tracks);
+		size_t next;
+
+		gather(scanner, track, start, any ? 1 : SIZE_MAX);
+		if (any && scanner->tracker.found.size > 0)
+			return;
+		next = seek(scanner, track, start + 1);
+		if (next == ANA_NO_WINDOW)
+			ana_heap_pop(tracks);
+		else
+			ana_heap_replace_top(tracks, ana_heap_key(next, track));
+		ana_poll_at(track);
+	}
+}
+
+/* Do the groups and loners have a match left?  It is then among the found. */
+ANA_INLINE bool
+find_matches(AnaListScanner *scanner, bool any)
+{
+	if (scanner->list->longest == 0)
 		return false;
 
-	ANA_RESERVE(memory, stretch->ids, room);
-	ANA_RESERVE(memory, stretch->places, room);
-	ANA_RESERVE(memory, stretch->sums, room + 1);
-	if (stretch->count == 0)
-		stretch->sums.at[0] = 0;
-	ana_copy(stretch->ids.at, stretch->ids.at + done, kept * sizeof(uint32_t));
-	ana_copy(stretch->places.at, stretch->places.at + done,
-			 kept * sizeof(AnaPlace));
-	ana_copy(stretch->sums.at, stretch->sums.at + done,
-			 (kept + 1) * sizeof(uint64_t));
-	stretch->number += done;
-	stretch->count = kept;
-
-	read_units(scanner, room);
-	list->units_scanned = stretch->number + stretch->count;
-	stretch->starts = stretch->count;
-	if (scanner->reader.offset < size)
-		stretch->starts -= list->longest - 1;
-	return true;
-}
-
-static bool
-is_earlier(AnaTrack a, AnaTrack b)
-{
-	return a.start != b.start ? a.start < b.start : a.item < b.item;
-}
-
-/* Restore the heap below a track that may be too late for its place. */
-static void
-sift_down(AnaListScanner *scanner, size_t place)
-{
-	AnaTrack *heap = scanner->heap.at;
-	AnaTrack track = heap[place];
-
-	for (size_t child; (child = 2 * place + 1) < scanner->heap_size;)
+	while (scanner->tracker.found.size == 0)
 	{
-		if (child + 1 < scanner->heap_size &&
-			is_earlier(heap[child + 1], heap[child]))
-			child++;
-		if (!is_earlier(heap[child], track))
-			break;
-		heap[place] = heap[child];
-		place = child;
+		if (scanner->tracks.size > 0)
+			pass_start(scanner, any);
+		else if (ana_stretch_next(&scanner->tracker.stretch))
+			start_tracks(scanner, any);
+		else
+			return false;
 	}
-	heap[place] = track;
-}
-
-/* Run tracks to their first matches in the stretch, until "most" have one. */
-static void
-start_tracks(AnaListScanner *scanner, size_t most)
-{
-	AnaStretch *stretch = &scanner->stretch;
-	const AnaList *list = stretch->list;
-	size_t found = 0;
-
-	ANA_RESERVE(list->rules->memory, scanner->heap,
-				list->length_count + list->unhashed_count);
-	for (size_t i = 0; i < list->length_count && found < most &&
-					   list->lengths.at[i] <= stretch->count;
-		 i++)
-		found += ana_track_length(stretch, &scanner->heap.at[found],
-								  list->lengths.at[i]);
-	for (size_t i = 0; i < list->unhashed_count && found < most;
-		 ana_poll_at(i++))
-		found += ana_track_unhashed(stretch, &scanner->heap.at[found],
-									list->unhashed.at[i]);
-
-	scanner->heap_size = found;
-	for (size_t place = found / 2; place-- > 0; ana_poll_at(place))
-		sift_down(scanner, place);
-}
-
-static bool
-fill_heap(AnaListScanner *scanner, size_t most)
-{
-	while (scanner->heap_size == 0 && next_stretch(scanner))
-		start_tracks(scanner, most);
-	return scanner->heap_size > 0;
+	return true;
 }
 
 void
 ana_list_scan_start(AnaListScanner *scanner, AnaList *list, AnaText text)
 {
-	scanner->reader =
-		ana_reader(list->rules, text, false, list->alphabet.longest);
-	scanner->before = (AnaCursor){0};
-	scanner->stretch.list = list;
-	scanner->stretch.number = list->units_scanned;
-	scanner->stretch.count = 0;
-	scanner->stretch.starts = 0;
-	scanner->heap_size = 0;
+	scanner->list = list;
+	ana_solos_start(&list->solos, text);
+	if (list->longest == 0)
+		return;
+
+	ana_stretch_start(&scanner->tracker.stretch, list, text);
+	scanner->tracker.found.size = 0;
+	scanner->tracks.size = 0;
 }
 
 bool
 ana_list_scan_any(AnaListScanner *scanner)
 {
-	return fill_heap(scanner, 1);
+	return find_matches(scanner, true) || ana_solos_any(&scanner->list->solos);
 }
 
 bool
 ana_list_scan_next(AnaListScanner *scanner, AnaSpan *match, uint32_t *label)
 {
-	AnaStretch *stretch = &scanner->stretch;
-	const AnaItem *item;
-	AnaTrack *top;
+	AnaList *list = scanner->list;
+	AnaStretch *stretch = &scanner->tracker.stretch;
+	AnaHeap *found = &scanner->tracker.found;
+	bool solo = ana_solos_peek(&list->solos, match, label);
 
-	if (!fill_heap(scanner, SIZE_MAX))
-		return false;
+	if (find_matches(scanner, false))
+	{
+		const AnaItem *item = &list->items.at[ana_heap_number(found)];
+		size_t first = ana_heap_start(found);
+		size_t start;
 
-	top = &scanner->heap.at[0];
-	item = &stretch->list->items.at[top->item];
-	match->start = stretch->places.at[top->start].start;
-	match->end = stretch->places.at[top->start + item->length - 1].end;
-	*label = item->label;
-
-	if (!ana_track_advance(stretch, top))
-		*top = scanner->heap.at[--scanner->heap_size];
-	sift_down(scanner, 0);
-	return true;
+		ana_stretch_place(stretch, first, first + item->length);
+		start = stretch->places.at[first].start;
+		if (!solo || ana_heap_key(start, item->label) <
+						 ana_heap_key(match->start, *label))
+		{
+			match->start = start;
+			match->end = stretch->places.at[first + item->length - 1].end;
+			*label = item->label;
+			ana_heap_pop(found);
+			return true;
+		}
+	}
+	if (solo)
+		ana_solos_take(&list->solos);
+	return solo;
 }

@@ -1,6 +1,6 @@
 /*
  * list_scanner.h
- *	  Finds the matches of a list in one pass over a text.
+ *	  Finds the matches of a list in a text.
  *
  * Start a scan, then ask either whether there is a match, or for the next one
  * again and again.  A list serves one scan at a time.
@@ -12,13 +12,11 @@
 
 typedef struct AnaListScanner
 {
-	AnaReader reader;
-	AnaCursor before; /* for whole_words */
-	AnaStretch stretch;
+	AnaList *list;
+	AnaTracker tracker;
 
-	/* The tracks that rest on a match: a heap, with the earliest on top */
-	ANA_ARRAY(AnaTrack) heap;
-	size_t heap_size;
+	/* The windows that tracks rest on.  Groups come before loners. */
+	AnaHeap tracks;
 } AnaListScanner;
 
 /*

@@ -1,49 +1,45 @@
 /*
  * track.h
- *	  Follows one window length, or one unhashed pattern, along a text.
+ *	  Follows one group, or one loner, along a stretch.
  */
 #ifndef ANA_TRACK_H
 #define ANA_TRACK_H
 
-#include "core/list/list.h"
+#include "core/list/stretch.h"
 
-/* Where a unit lies in the text */
-typedef struct AnaPlace
-{
-	uint32_t start;
-	uint32_t end;
-	bool may_start; /* a match, as far as whole_words goes */
-	bool may_end;
-} AnaPlace;
+#define ANA_NO_WINDOW SIZE_MAX
 
-/* A stretch of the text's units */
-typedef struct AnaStretch
+typedef struct AnaTracker
 {
-	AnaList *list;
-	uint64_t number; /* of its first unit, among all that the list has seen */
-	size_t count;
-	size_t starts; /* windows that start here or later are the next one's */
-	ANA_ARRAY(uint32_t) ids;
-	ANA_ARRAY(AnaPlace) places;
-	ANA_ARRAY(uint64_t) sums; /* of the weights before each unit */
+	AnaStretch stretch;
+	AnaHeap found; /* matches: the start of a window, and an item */
 
 	/* The count array: all zeroes, unless an error cut its last use short */
 	ANA_ARRAY(int32_t) wanted;
 	size_t wanted_clean; /* how much of it is known to be zeroes */
-} AnaStretch;
 
-/* A track rests on a match: an item, and the window that it matches. */
-typedef struct AnaTrack
-{
-	uint32_t start;
-	uint32_t item;
-} AnaTrack;
+	ANA_ARRAY(uint8_t) loner_symbols;
+} AnaTracker;
 
-/* Each of these returns false if the stretch has no more for the track. */
-extern bool ana_track_length(AnaStretch *stretch, AnaTrack *track,
-							 size_t length);
-extern bool ana_track_unhashed(AnaStretch *stretch, AnaTrack *track,
-							   uint32_t item);
-extern bool ana_track_advance(AnaStretch *stretch, AnaTrack *track);
+/*
+ * The first window from "start" on that has a hash of the group's.  "start" is
+ * 0, or follows the last such window.
+ */
+extern size_t ana_seek_group(AnaTracker *tracker, AnaGroup *group,
+							 size_t start);
+
+/*
+ * Add the items that such a window matches to those found, until there are
+ * "most".  Windows come in order.
+ */
+extern void ana_gather_group(AnaTracker *tracker, const AnaGroup *group,
+							 size_t start, size_t most);
+
+/*
+ * The first window from "start" on that matches the item.  Each loner has
+ * sought in a stretch before anything is gathered in it.
+ */
+extern size_t ana_seek_loner(AnaTracker *tracker, uint32_t number,
+							 size_t start);
 
 #endif

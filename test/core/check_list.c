@@ -1,0 +1,192 @@
+/*
+ * check_list.c
+ *	  Compares the search for a list with the oracle.
+ *
+ * A pattern's route depends on how many others are like it, so the list has
+ * each of the case's patterns once, a few times, or very often.
+ */
+#include "core/check.h"
+#include "core/list/list_scanner.h"
+
+/* These keep the cases with most matches quick. */
+#define MOST_ROWS 4000
+#define SPARE_ROWS 50
+
+typedef struct Row
+{
+	AnaSpan span;
+	int pattern;
+} Row;
+
+typedef struct Rows
+{
+	ANA_ARRAY(Row) all; /* by start, and then by pattern */
+	size_t count;
+	size_t of_pattern[MAX_PATTERNS];
+} Rows;
+
+static Rows
+expected_rows(const Case *c, Oracle *oracle)
+{
+	OracleString text = oracle_read(oracle, c->text, false);
+	OracleString patterns[MAX_PATTERNS];
+	Rows rows = {0};
+
+	for (int i = 0; i < c->pattern_count; i++)
+		patterns[i] = oracle_read(oracle, c->patterns[i], true);
+	for (size_t start = 0; start < text.unit_count; start++)
+	{
+		for (int i = 0; i < c->pattern_count; i++)
+		{
+			const OracleUnit *units = &text.units[start];
+
+			if (!oracle_matches(oracle, &text, start, &patterns[i], false))
+				continue;
+			ANA_RESERVE(oracle->memory, rows.all, rows.count + 1);
+			rows.all.at[rows.count++] = (Row){
+				{text.chars[units[0].first].start,
+				 text.chars[units[patterns[i].unit_count - 1].end].start},
+				i};
+			rows.of_pattern[i]++;
+		}
+	}
+	return rows;
+}
+
+static size_t
+choose_copies(const Case *c, const Rows *rows, int pattern)
+{
+	static const size_t choices[] = {1, 1, 1, 2, 3, 9, 9, 20, 60, 170};
+	uint64_t random =
+		ana_mix(c->text.size * 1000 + rows->count * 10 + pattern);
+	size_t copies = random % 199 == 0
+						? ANA_MOST_SEATS + 1
+						: choices[random % ANA_LENGTHOF(choices)];
+	size_t work = rows->of_pattern[pattern] + c->text.size / 100;
+
+	return ANA_MIN(copies, 1 + MOST_ROWS / (work + 1));
+}
+
+static uint32_t
+label_of(int pattern, size_t copy)
+{
+	return (uint32_t) (pattern * 10000 + copy);
+}
+
+static void
+check_row(const Row *row, size_t copy, AnaSpan match, uint32_t label)
+{
+	CHECK(label == label_of(row->pattern, copy));
+	CHECK(match.start == row->span.start && match.end == row->span.end);
+}
+
+static void
+check_rows(const Case *c, const Rows *rows, const size_t *copies,
+		   AnaList *list, AnaListScanner *scanner)
+{
+	AnaSpan match;
+	uint32_t label;
+
+	ana_list_scan_start(scanner, list, c->text);
+	for (size_t i = 0; i < rows->count; i++)
+	{
+		for (size_t copy = 0; copy < copies[rows->all.at[i].pattern]; copy++)
+		{
+			CHECK(ana_list_scan_next(scanner, &match, &label));
+			check_row(&rows->all.at[i], copy, match, label);
+		}
+	}
+	CHECK(!ana_list_scan_next(scanner, &match, &label));
+}
+
+static void
+check_scans(const Case *c, const Rows *rows, const size_t *copies,
+			AnaList *list, AnaListScanner *scanner)
+{
+	AnaSpan match;
+	uint32_t label;
+
+	/* A scan that is abandoned must leave nothing behind. */
+	ATTEMPT(ana_list_scan_start(scanner, list, c->patterns[0]);
+			ana_list_scan_next(scanner, &match, &label));
+	ATTEMPT(ana_list_scan_start(scanner, list, c->text);
+			CHECK(ana_list_scan_any(scanner) == (rows->count > 0)));
+	ATTEMPT(check_rows(c, rows, copies, list, scanner));
+}
+
+/* Patterns that claim to be enormous take turns on the spare seat. */
+static void
+check_spare_seat(const Case *c, const Rows *rows, AnaRules *rules,
+				 AnaSolos *solos)
+{
+	AnaSpan match;
+	uint32_t label;
+
+	ana_solos_clear(solos, rules);
+	for (int i = 0; i < c->pattern_count; i++)
+		ana_solos_add(solos, c->patterns[i], SIZE_MAX, label_of(i, 0));
+	ana_solos_start(solos, c->text);
+	CHECK(ana_solos_any(solos) == (rows->count > 0));
+
+	ana_solos_start(solos, c->text);
+	for (size_t i = 0; i < ANA_MIN(rows->count, SPARE_ROWS); i++)
+	{
+		CHECK(ana_solos_peek(solos, &match, &label));
+		check_row(&rows->all.at[i], 0, match, label);
+		ana_solos_take(solos);
+	}
+	CHECK(ana_solos_peek(solos, &match, &label) == (rows->count > SPARE_ROWS));
+}
+
+static void
+prepare(const Case *c, const size_t *copies, AnaRules *rules, AnaList *list)
+{
+	ana_list_start(list, rules);
+	for (int i = 0; i < c->pattern_count; i++)
+	{
+		for (size_t copy = 0; copy < copies[i]; copy++)
+			ana_list_add(list, c->patterns[i], label_of(i, copy));
+	}
+	ana_list_finish(list);
+}
+
+static void
+check_lists(const Case *c, const Rows *rows, const size_t *copies,
+			AnaRules *rules)
+{
+	static const size_t other_copies[MAX_PATTERNS] = {0, 14, 1};
+	AnaList *list = allocate(rules->memory, sizeof(AnaList));
+	AnaListScanner *scanner = allocate(rules->memory, sizeof(AnaListScanner));
+
+	/* The state has served other lists, as when each row has its own. */
+	ATTEMPT(check_spare_seat(c, rows, rules, &list->solos));
+	ATTEMPT(prepare(c, other_copies, rules, list);
+			ana_list_scan_start(scanner, list, c->text);
+			ana_list_scan_any(scanner));
+	ATTEMPT(prepare(c, copies, rules, list));
+
+	for (const AnaKernel *const *kernel = ana_kernels; *kernel; kernel++)
+	{
+		if (!(*kernel)->supported())
+			continue;
+		ana_kernel = *kernel;
+		check_scans(c, rows, copies, list, scanner);
+	}
+}
+
+size_t
+check_list(const Case *c)
+{
+	AnaMemory memory = {0};
+	Oracle oracle = start_check(c, ANA_ALL_OPTIONS, &memory);
+	Rows rows = expected_rows(c, &oracle);
+	size_t copies[MAX_PATTERNS] = {0};
+	AnaRules rules = {0};
+
+	for (int i = 0; i < c->pattern_count; i++)
+		copies[i] = choose_copies(c, &rows, i);
+	ana_rules_set(&rules, &memory, c->charset, oracle.options);
+	check_lists(c, &rows, copies, &rules);
+	free_memory(&memory);
+	return rows.count;
+}
