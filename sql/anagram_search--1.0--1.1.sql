@@ -51,3 +51,16 @@ COMMENT ON OPERATOR CLASS anagram_packed_ops USING anagram
 IS 'serves anagram_contains and anagram_contains_any';
 COMMENT ON OPERATOR FAMILY anagram_packed_ops USING anagram
 IS 'serves anagram_contains and anagram_contains_any';
+
+--
+-- Phrases
+--
+
+CREATE FUNCTION anagram_phrases(letters text, words text[],
+                                options text DEFAULT '',
+                                max_words integer DEFAULT 3)
+RETURNS SETOF text[]
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+COST 10000 ROWS 100;
+COMMENT ON FUNCTION anagram_phrases(text, text[], text, integer)
+IS 'each choice of words that together use up the letters';

@@ -40,7 +40,7 @@ ana_call_slowly(FunctionCallInfo fcinfo, size_t size)
 {
 	FmgrInfo *flinfo = fcinfo->flinfo;
 	AnaCall *call = flinfo->fn_extra;
-	int last = PG_NARGS() - 1;
+	int argno = Min(PG_NARGS(), ANA_MAX_ARGS) - 1;
 	AnaText options;
 
 	if (call == NULL)
@@ -48,20 +48,20 @@ ana_call_slowly(FunctionCallInfo fcinfo, size_t size)
 		ana_check_collation(PG_GET_COLLATION());
 		call = MemoryContextAllocZero(flinfo->fn_mcxt, size);
 		call->function = ana_function_at(flinfo->fn_addr);
-		for (int argno = 0; argno < ANA_MAX_ARGS; argno++)
-			call->fixed[argno] = ana_argument_is_fixed(flinfo, argno);
+		for (int i = 0; i < ANA_MAX_ARGS; i++)
+			call->fixed[i] = ana_argument_is_fixed(flinfo, i);
 		flinfo->fn_extra = call;
 	}
 
-	options = ana_get_text(PG_GETARG_DATUM(last), &ana_options_limit);
+	options = ana_get_text(PG_GETARG_DATUM(argno), &ana_options_limit);
 	if (!confirm(&call->options, options))
 	{
 		call->prepared.valid = false;
 		ana_rules_set(&call->rules, ana_memory(flinfo->fn_mcxt),
 					  ana_database_charset(),
 					  ana_get_options(call->function, options));
-		keep(call, &call->options, last, options);
-		call->ready = call->fixed[last];
+		keep(call, &call->options, argno, options);
+		call->ready = call->fixed[argno];
 	}
 	return call;
 }

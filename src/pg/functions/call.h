@@ -13,6 +13,7 @@
 #include "pg/functions/functions.h"
 #include "pg/host/host.h"
 
+/* One or two operands, and the options.  Any after those are not ours. */
 #define ANA_MAX_ARGS 3
 
 /* A copy of an argument, to tell when it changes */
@@ -46,7 +47,7 @@ extern void ana_call_keep(AnaCall *call, int argno, AnaText value);
 
 /*
  * The call site's state of "size" bytes, at first all zeroes, with the rules
- * set from the last argument.  New options make the state unprepared.
+ * set from its options.  New ones make the state unprepared.
  */
 static inline void *
 ana_call(FunctionCallInfo fcinfo, size_t size)

@@ -24,6 +24,7 @@ typedef enum AnaMethod
 	ANA_LIST_SEARCH,
 	ANA_EQUALS,
 	ANA_FITS,
+	ANA_PHRASES,
 	ANA_READING /* of one string, compared with nothing */
 } AnaMethod;
 

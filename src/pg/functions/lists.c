@@ -5,7 +5,6 @@
 #include "postgres.h"
 
 #include "core/list/list_scanner.h"
-#include "pg/functions/call.h"
 #include "pg/functions/list_argument.h"
 #include "pg/functions/rows.h"
 
@@ -22,20 +21,9 @@ static ListSearch *
 get_search(FunctionCallInfo fcinfo)
 {
 	ListSearch *search = ana_call(fcinfo, sizeof(ListSearch));
-	ArrayType *patterns;
-	AnaText image;
 
-	if (ana_call_is_settled(&search->call, 1))
-		return search;
-
-	ana_check_size(ana_size(PG_GETARG_DATUM(1)), &ana_list_limit);
-	patterns = PG_GETARG_ARRAYTYPE_P(1);
-	image = ana_text(PointerGetDatum(patterns));
-	if (ana_call_changed(&search->call, image))
-	{
-		ana_get_list(&search->list, &search->call.rules, patterns);
-		ana_call_keep(&search->call, 1, image);
-	}
+	if (!ana_call_is_settled(&search->call, 1))
+		ana_prepare_patterns(&search->call, PG_GETARG_DATUM(1), &search->list);
 	return search;
 }
 

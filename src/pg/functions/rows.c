@@ -62,9 +62,8 @@ ana_rows_open(AnaRows *rows, FunctionCallInfo fcinfo)
 	rows->open = true;
 }
 
-/* Announce a row, and return the position of its match. */
-Datum
-ana_rows_position(AnaRows *rows, FunctionCallInfo fcinfo, AnaSpan match)
+void
+ana_rows_announce(AnaRows *rows, FunctionCallInfo fcinfo)
 {
 	ReturnSetInfo *info = result_info(fcinfo);
 
@@ -73,7 +72,13 @@ ana_rows_position(AnaRows *rows, FunctionCallInfo fcinfo, AnaSpan match)
 									PointerGetDatum(rows));
 	rows->registered = true;
 	info->isDone = ExprMultipleResult;
+}
 
+/* Announce a row, and return the position of its match. */
+Datum
+ana_rows_position(AnaRows *rows, FunctionCallInfo fcinfo, AnaSpan match)
+{
+	ana_rows_announce(rows, fcinfo);
 	ana_cursor_advance(&rows->cursor, ana_database_charset(), rows->text,
 					   match.start);
 	return Int32GetDatum((int32) rows->cursor.chars + 1);

@@ -25,7 +25,10 @@ typedef struct AnaRows
 /* Start on the text in the first argument.  "rows" lives in fn_extra. */
 extern void ana_rows_open(AnaRows *rows, FunctionCallInfo fcinfo);
 
-/* The function returns what one of these does. */
+/* Say that the function returns a row of its own making. */
+extern void ana_rows_announce(AnaRows *rows, FunctionCallInfo fcinfo);
+
+/* Or it returns what one of these does. */
 extern Datum ana_rows_position(AnaRows *rows, FunctionCallInfo fcinfo,
 							   AnaSpan match);
 extern Datum ana_rows_match(AnaRows *rows, FunctionCallInfo fcinfo,

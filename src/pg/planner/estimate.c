@@ -165,6 +165,7 @@ try_value(Trial *trial, Datum datum)
 			ana_scan_start(&trial->scanner, &trial->pattern, value);
 			count = ana_scan_count(&trial->scanner);
 			break;
+		case ANA_PHRASES:
 		case ANA_READING:
 			break;
 	}
