@@ -48,8 +48,9 @@ ana_call_slowly(FunctionCallInfo fcinfo, size_t size)
 		ana_check_collation(PG_GET_COLLATION());
 		call = MemoryContextAllocZero(flinfo->fn_mcxt, size);
 		call->function = ana_function_at(flinfo->fn_addr);
-		for (int i = 0; i < ANA_MAX_ARGS; i++)
-			call->fixed[i] = ana_argument_is_fixed(flinfo, i);
+		call->derived = ana_is_derived(flinfo);
+		for (int argno = 0; argno < ANA_MAX_ARGS; argno++)
+			call->fixed[argno] = ana_argument_is_fixed(flinfo, argno);
 		flinfo->fn_extra = call;
 	}
 

@@ -10,6 +10,7 @@
 
 #include "core/text/rules.h"
 #include "pg/functions/arguments.h"
+#include "pg/functions/derived.h"
 #include "pg/functions/functions.h"
 #include "pg/host/host.h"
 
@@ -28,6 +29,8 @@ typedef struct AnaCall
 {
 	bool ready; /* the options are fixed, and the rules are set */
 	bool fixed[ANA_MAX_ARGS];
+	bool derived; /* by the planner: see derived.h */
+	AnaRowFilter filter;
 	const AnaFunction *function;
 	AnaKept options;
 	AnaKept prepared;
@@ -64,6 +67,24 @@ static inline bool
 ana_call_is_settled(const AnaCall *call, int argno)
 {
 	return call->prepared.valid && call->fixed[argno];
+}
+
+/* The result of a function that tests a text for a pattern, or for a list. */
+static pg_attribute_always_inline Datum
+ana_call_test(FunctionCallInfo fcinfo, size_t size,
+			  bool (*search)(FunctionCallInfo fcinfo, void *state))
+{
+	AnaCall *call = ana_call(fcinfo, size);
+	bool found;
+
+	if (call->derived &&
+		(!ana_row_filter_looks(&call->filter, PG_GETARG_DATUM(0)) ||
+		 (!ana_call_is_settled(call, 1) &&
+		  ana_size(PG_GETARG_DATUM(1)) > ANA_ROW_FILTER_MAX_SIZE)))
+		PG_RETURN_BOOL(true);
+	found = search(fcinfo, call);
+	PG_RETURN_BOOL(call->derived ? ana_row_filter_found(&call->filter, found)
+								 : found);
 }
 
 #endif

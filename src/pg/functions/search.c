@@ -16,11 +16,10 @@ typedef struct Search
 	AnaPattern pattern;
 } Search;
 
-/* The call site's state, prepared for this row's pattern and options. */
+/* Prepare the call site's state, which has its options, for this row. */
 static pg_attribute_always_inline Search *
-get_search(FunctionCallInfo fcinfo)
+prepare_search(FunctionCallInfo fcinfo, Search *search)
 {
-	Search *search = ana_call(fcinfo, sizeof(Search));
 	AnaText pattern;
 
 	if (likely(ana_call_is_settled(&search->call, 1)))
@@ -37,10 +36,9 @@ get_search(FunctionCallInfo fcinfo)
 }
 
 static pg_attribute_always_inline AnaScanner *
-start_scan(FunctionCallInfo fcinfo)
+start_scan(FunctionCallInfo fcinfo, Search *search)
 {
-	Search *search = get_search(fcinfo);
-
+	prepare_search(fcinfo, search);
 	ana_scan_start(&search->scanner, &search->pattern,
 				   ana_row_text(PG_GETARG_DATUM(0)));
 	return &search->scanner;
@@ -54,7 +52,7 @@ next_row(FunctionCallInfo fcinfo)
 
 	if (search == NULL || !search->rows.open)
 	{
-		search = get_search(fcinfo);
+		search = prepare_search(fcinfo, ana_call(fcinfo, sizeof(Search)));
 		ana_rows_open(&search->rows, fcinfo);
 		ana_scan_start(&search->scanner, &search->pattern, search->rows.text);
 	}
@@ -84,14 +82,22 @@ substring_positions(PG_FUNCTION_ARGS)
 	return next_row(fcinfo);
 }
 
+static pg_attribute_always_inline bool
+has_match(FunctionCallInfo fcinfo, void *state)
+{
+	return ana_scan_any(start_scan(fcinfo, state));
+}
+
 Datum
 anagram_contains(PG_FUNCTION_ARGS)
 {
-	PG_RETURN_BOOL(ana_scan_any(start_scan(fcinfo)));
+	return ana_call_test(fcinfo, sizeof(Search), has_match);
 }
 
 Datum
 anagram_count(PG_FUNCTION_ARGS)
 {
-	PG_RETURN_INT32((int32) ana_scan_count(start_scan(fcinfo)));
+	Search *search = ana_call(fcinfo, sizeof(Search));
+
+	PG_RETURN_INT32((int32) ana_scan_count(start_scan(fcinfo, search)));
 }

@@ -15,6 +15,7 @@
 #include "pg/functions/fixed.h"
 #include "pg/functions/operators.h"
 #include "pg/planner/estimate.h"
+#include "pg/planner/row_filter.h"
 #include "pg/planner/index_condition.h"
 
 /*
@@ -72,7 +73,11 @@ simplify(SupportRequestSimplify *request)
 {
 	const AnaFunction *function = function_of(request->fcall->funcid);
 
-	if (function != NULL && function->method == ANA_LIST_SEARCH)
+	if (function == NULL)
+		return NULL;
+	if (function->result == ANA_ROWS)
+		ana_add_row_filter(request->root, function, request->fcall);
+	if (function->method == ANA_LIST_SEARCH)
 		return without_array_cast(request->fcall);
 	return NULL;
 }

@@ -1,0 +1,78 @@
+/*
+ * derived.h
+ *	  Calls that the planner added to a query, and the liberties that they
+ *take.
+ *
+ * Such a call only narrows down the rows for one that the user wrote, which
+ * still decides.  So it may pass a row without looking, and should do so
+ * wherever looking would cost more than it saves, or would raise an error.
+ */
+#ifndef ANA_PG_DERIVED_H
+#define ANA_PG_DERIVED_H
+
+#include "nodes/primnodes.h"
+
+#include "pg/host/host.h"
+
+/*
+ * The mark of a derived call.  The parser gives this format only to built-in
+ * functions, and prints ours as plain calls in spite of it.  It reaches
+ * parallel workers; a foreign server gets the plain call, which passes fewer
+ * rows over the network.
+ */
+#define ANA_DERIVED_FORMAT COERCE_SQL_SYNTAX
+
+/*
+ * A filter saves the start of a function scan on each row that it rejects, and
+ * repeats a search on each row that it passes.  Beyond this size of text or
+ * pattern, the saving is too small beside the search to be worth the risk.
+ */
+#define ANA_ROW_FILTER_MAX_SIZE 2048
+
+/* It keeps looking while it rejects this many rows for each that it passes. */
+#define ANA_ROW_FILTER_REJECTS_PER_PASS 2
+#define ANA_ROW_FILTER_MAX_CREDIT 64
+
+/* Otherwise it passes this many rows before it looks again. */
+#define ANA_ROW_FILTER_PAUSE 32
+
+typedef struct AnaRowFilter
+{
+	int credit; /* rows rejected lately, less the price of those passed */
+	int pause;
+} AnaRowFilter;
+
+static inline bool
+ana_is_derived(const FmgrInfo *flinfo)
+{
+	return flinfo->fn_expr != NULL && IsA(flinfo->fn_expr, FuncExpr) &&
+		   ((FuncExpr *) flinfo->fn_expr)->funcformat == ANA_DERIVED_FORMAT;
+}
+
+/* Should the filter search this text?  If not, the row passes. */
+static inline bool
+ana_row_filter_looks(AnaRowFilter *filter, Datum text)
+{
+	if (filter->pause > 0)
+	{
+		filter->pause--;
+		return false;
+	}
+	return !ana_is_toasted(text) &&
+		   VARSIZE_ANY(DatumGetPointer(text)) <= ANA_ROW_FILTER_MAX_SIZE;
+}
+
+/* Learn from the result of a search, and return it. */
+static inline bool
+ana_row_filter_found(AnaRowFilter *filter, bool found)
+{
+	if (!found)
+		filter->credit = Min(filter->credit + 1, ANA_ROW_FILTER_MAX_CREDIT);
+	else if (filter->credit >= ANA_ROW_FILTER_REJECTS_PER_PASS)
+		filter->credit -= ANA_ROW_FILTER_REJECTS_PER_PASS;
+	else
+		filter->pause = ANA_ROW_FILTER_PAUSE;
+	return found;
+}
+
+#endif
