@@ -11,6 +11,7 @@
 #include "core/kernel/kernel.h"
 #include "core/text/unicode.h"
 #include "pg/functions/fixed.h"
+#include "pg/planner/join.h"
 
 PG_MODULE_MAGIC;
 
@@ -60,6 +61,7 @@ _PG_init(void)
 		assign_kernel, NULL);
 	MarkGUCPrefixReserved("anagram_search");
 	ana_watch_queries();
+	ana_watch_joins();
 }
 
 PG_FUNCTION_INFO_V1(anagram_kernel);
