@@ -10,6 +10,7 @@ import limits
 import lists
 import options
 import packed
+import rewrites
 import scans
 import soak
 from database import Database
@@ -22,6 +23,7 @@ SECTIONS: dict[str, Callable[[Database], Iterator[Table]]] = {
     "options": options.run,
     "indexes": indexes.run,
     "packed": packed.run,
+    "rewrites": rewrites.run,
     "lists": lists.run,
     "limits": limits.run,
     "soak": soak.run,

@@ -25,6 +25,7 @@ CALLS = [
     test("anagram_equals($p, $t, $o)", WHOLE),
     test("anagram_key($t, $o) = anagram_key($p, $o)", WHOLE),
     value("anagram_key($t, $o)", WHOLE),
+    value("anagram_units($t, $o)", WHOLE),
 
     test("anagram_fits($t, $p, $o)", RACK),
     test("anagram_fits($p, $t, $o)", PART),
@@ -64,8 +65,10 @@ OPTIONS = [
 INDEXES = [
     Index("spgist ($t anagram_word_ops)", "equals|fits|~@[=<>]|=@~"),
 
-    Index("gin ($t anagram_window_ops)", r"contains\(|~@~"),
-    Index("gin ($t anagram_window_ops (lengths = '2,3'))", r"contains\(|~@~"),
+    Index("gin ($t anagram_window_ops)",
+          r"contains\(|positions|matches\(|~@~"),
+    Index("gin ($t anagram_window_ops (lengths = '2,3'))",
+          r"contains\(|positions|matches\(|~@~"),
 
     Index("anagram ($t)", r"contains|positions|matches|~@[~|]"),
 
@@ -78,6 +81,12 @@ REWRITES = [
     Rewrite(r"anagram_equals\(\$p", "Index Cond: .*=@~"),
     Rewrite(r"anagram_contains\(", "Index Cond: .*~@~"),
     Rewrite(r"anagram_contains_any\(", r"Index Cond: .*~@\|"),
+    Rewrite(r"anagram_positions\(", "Filter: .*anagram_contains"),
+    Rewrite(r"anagram_matches\(", "Filter: .*anagram_contains"),
+    Rewrite(r"substring_positions\(", "Filter: .*anagram_contains"),
+    Rewrite(r"anagram_matches_any\(", "Filter: .*anagram_contains_any"),
+    Rewrite(r"(positions|matches)\(", "Index Cond: .*~@~"),
+    Rewrite(r"anagram_equals\(", "Hash Cond: .*anagram_key"),
 ]
 
 # Letters are parted by "|", and spellings that some option takes for the same

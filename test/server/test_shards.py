@@ -9,11 +9,10 @@ from session import PROJECT, SqlError, cluster
 QUERIES = [
     "SELECT id FROM {} WHERE anagram_contains(body, 'abcde', 'loose')",
     "SELECT id FROM {} WHERE anagram_equals(body, '1679091c')",
+    "SELECT id, position FROM {}, anagram_matches(body, 'faced')",
     "SELECT id FROM {} WHERE anagram_contains_any(body, '{{abcd,1234}}')",
     """SELECT sum(anagram_count(body, 'ab')) FROM {}
        WHERE anagram_contains(body, 'cab') GROUP BY id % 7""",
-    """SELECT id, position FROM {}, anagram_matches(body, 'face')
-       WHERE anagram_contains(body, 'face')""",
 ]
 
 
@@ -44,7 +43,7 @@ class Shards(ServerTest):
                     sorted(session.run(query.format("alone")).split()))
 
         # Filters run on the shards, at the same time, and use their indexes.
-        for query in QUERIES[:2]:
+        for query in QUERIES[:3]:
             remote = self.remote_queries(session, query.format("docs"))
             for shard, sql in zip(shards, remote):
                 self.assertIn("anagram_", str(sql))

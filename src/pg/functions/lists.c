@@ -47,12 +47,18 @@ anagram_matches_any(PG_FUNCTION_ARGS)
 	return ana_rows_match(&search->rows, fcinfo, match, &label);
 }
 
-Datum
-anagram_contains_any(PG_FUNCTION_ARGS)
+static pg_attribute_always_inline bool
+has_match(FunctionCallInfo fcinfo, void *state pg_attribute_unused())
 {
 	ListSearch *search = get_search(fcinfo);
 
 	ana_list_scan_start(&search->scanner, &search->list,
 						ana_row_text(PG_GETARG_DATUM(0)));
-	PG_RETURN_BOOL(ana_list_scan_any(&search->scanner));
+	return ana_list_scan_any(&search->scanner);
+}
+
+Datum
+anagram_contains_any(PG_FUNCTION_ARGS)
+{
+	return ana_call_test(fcinfo, sizeof(ListSearch), has_match);
 }

@@ -145,9 +145,13 @@ anagram_key(PG_FUNCTION_ARGS)
 {
 	Words *words = ana_call(fcinfo, sizeof(Words));
 	AnaOutput key = start_key(words);
+	AnaKeyStatus status =
+		ana_key(&words->writer, ana_text(PG_GETARG_DATUM(0)), &key);
 
-	return finish_key(
-		&key, ana_key(&words->writer, ana_text(PG_GETARG_DATUM(0)), &key));
+	/* Its anagrams have no key either, so for a join any one value will do. */
+	if (status != ANA_KEY_OK && words->call.derived)
+		return ana_datum((AnaText){(const uint8 *) "", 0});
+	return finish_key(&key, status);
 }
 
 Datum
