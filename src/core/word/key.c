@@ -58,9 +58,16 @@ write_char(AnaKeyWriter *writer, uint32_t code, bool starts_unit, bool joined,
 		ana_grapheme_step(&writer->segmentation, info);
 	}
 	out->size += ana_encode(charset, code, out->bytes.at + out->size);
-	if (charset->encoding == ANA_MULTIBYTE && code >= 0x80 && code <= 0xFF)
-		write_mark(writer, out);
 	ana_rules_poll(writer->rules, 1);
+}
+
+/* Keep the character just written, if it is a stray, from joining the next. */
+static void
+end_stray(AnaKeyWriter *writer, uint32_t code, AnaOutput *out)
+{
+	if (writer->rules->charset->encoding == ANA_MULTIBYTE && code >= 0x80 &&
+		code <= 0xFF)
+		write_mark(writer, out);
 }
 
 /* Write up to "most" characters, and stop if the output passes its limit. */
@@ -70,8 +77,13 @@ write_part(AnaKeyWriter *writer, const AnaKeyPart *part, size_t most,
 {
 	for (size_t i = 0; i < part->length && i < most && out->size <= out->limit;
 		 i++)
-		write_char(writer, writer->chars.at[part->start + i], i == 0,
-				   part->joined, out);
+	{
+		uint32_t code = writer->chars.at[part->start + i];
+
+		write_char(writer, code, i == 0, part->joined, out);
+		if (!part->joined || i + 1 == part->length)
+			end_stray(writer, code, out);
+	}
 }
 
 /*
@@ -188,7 +200,10 @@ write_units(AnaKeyWriter *writer, AnaOutput *out)
 		write_copies(writer, &writer->parts.at[i], writer->parts.at + count,
 					 out);
 	for (size_t i = 0; i < bag->wildcards && out->size <= out->limit; i++)
+	{
 		write_char(writer, writer->rules->options.wildcard, true, false, out);
+		end_stray(writer, writer->rules->options.wildcard, out);
+	}
 	return true;
 }
 

@@ -57,7 +57,10 @@ search_lead(AnaSpeller *speller, uint8_t lead, size_t length, uint32_t id)
 	return ANA_NO_CHAR;
 }
 
-/* The shortest, then lowest, character that reads as the unit, if any. */
+/*
+ * The shortest, then lowest, character that reads as the unit, if any.  It can
+ * be ASCII: in Turkish, I is the only dotless i that most encodings have.
+ */
 static uint32_t
 search_encoding(AnaSpeller *speller, const AnaUnit *unit)
 {
@@ -75,7 +78,7 @@ search_encoding(AnaSpeller *speller, const AnaUnit *unit)
 	speller->found.at[id] = 0;
 	for (size_t length = 1; length <= ANA_MAX_CHAR_BYTES; length++)
 	{
-		for (int lead = 0x80; lead <= 0xFF && code == ANA_NO_CHAR; lead++)
+		for (int lead = 1; lead <= 0xFF && code == ANA_NO_CHAR; lead++)
 		{
 			if (length == (charset->encoding == ANA_MULTIBYTE
 							   ? charset->length_of[lead]
