@@ -21,9 +21,13 @@ typedef struct Case
 /* Each returns how many matches it saw, so that a test can insist on some. */
 extern size_t check_search(const Case *c);
 extern size_t check_list(const Case *c);
+extern size_t check_units(const Case *c);
 extern size_t check_words(const Case *c);
 extern size_t check_keys(const Case *c);
 extern size_t check_indexes(const Case *c);
+
+/* Are its letters and folds valid?  The other checks require that. */
+extern bool check_rules(const Case *c);
 
 /* An oracle for the case under only these options.  Notes it for failures. */
 extern Oracle start_check(const Case *c, uint32_t allowed, AnaMemory *memory);

@@ -26,6 +26,7 @@ print_case(void)
 		"# kernel %s, encoding %d, flags %#x, wildcard %#x, mismatches %u\n",
 		ana_kernel->name, c->charset->encoding, c->options.flags,
 		c->options.wildcard, c->options.mismatches);
+	print_bytes("rules", c->options.source);
 	print_bytes("text", c->text);
 	for (int i = 0; i < c->pattern_count; i++)
 		print_bytes("pattern", c->patterns[i]);
@@ -46,7 +47,7 @@ start_check(const Case *c, uint32_t allowed, AnaMemory *memory)
 		options.wildcard = ANA_NO_CHAR;
 	if (!(options.flags & ANA_MISMATCHES))
 		options.mismatches = 0;
-	return (Oracle){memory, c->charset, options, NULL, 0};
+	return (Oracle){.memory = memory, .charset = c->charset, .options = options};
 }
 
 /* Check the span, and the position that it leads to. */

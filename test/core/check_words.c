@@ -62,43 +62,56 @@ make_key(AnaKeyWriter *writer, const AnaText *word, AnaText letters)
 	return (AnaText){out.bytes.at, out.size};
 }
 
-/* The remainder is the letters' unused units, and the unused wildcards. */
+/*
+ * A tailoring skips boundary marks, so all of its keys read back as their
+ * units.  Any key fails to if a unit has been folded into the wildcard.
+ */
+static bool
+reads_back(const Oracle *oracle, AnaText key)
+{
+	uint32_t flags = oracle->options.flags;
+
+	return key.bytes &&
+		   ((flags & ANA_TAILORED) || !memchr(key.bytes, 1, key.size)) &&
+		   (!(flags & ANA_WILDCARD) || oracle->options.wildcard == '?');
+}
+
+static long
+count_of(const OracleString *string, int id)
+{
+	long count = 0;
+
+	for (size_t i = 0; i < string->unit_count; i++)
+		count += string->units[i].id == id;
+	return count;
+}
+
+/* The key is the letters' unused units, and the unused wildcards. */
+static void
+check_left(Oracle *oracle, AnaText key, const OracleString *word,
+		   const OracleString *letters)
+{
+	OracleString left;
+
+	if (!reads_back(oracle, key))
+		return;
+	left = oracle_read(oracle, key, true);
+	CHECK(left.unit_count == letters->unit_count - word->unit_count);
+	for (int id = 0; id < oracle->id_count; id++)
+		CHECK(count_of(&left, id) ==
+			  ANA_MAX(count_of(letters, id) - count_of(word, id), 0));
+}
+
 static void
 check_remainder(Oracle *oracle, AnaKeyWriter *writer, AnaText word_text,
 				AnaText letters_text)
 {
 	OracleString word = oracle_read(oracle, word_text, false);
 	OracleString letters = oracle_read(oracle, letters_text, true);
-	OracleString left;
-	AnaText key;
 
-	if (!oracle_fits(oracle, &word, &letters))
-		return;
-	key = make_key(writer, &word_text, letters_text);
-
-	/*
-	 * A key reads back as its units, unless it has boundary marks or a unit
-	 * has been folded into the wildcard.
-	 */
-	if (!key.bytes || memchr(key.bytes, 1, key.size) ||
-		(ana_has(writer->rules, ANA_WILDCARD) &&
-		 oracle->options.wildcard != '?'))
-		return;
-	left = oracle_read(oracle, key, true);
-	CHECK(left.unit_count == letters.unit_count - word.unit_count);
-
-	for (int id = 0; id < oracle->id_count; id++)
-	{
-		const OracleString *strings[] = {&letters, &word, &left};
-		long counts[] = {0, 0, 0};
-
-		for (int i = 0; i < 3; i++)
-		{
-			for (size_t j = 0; j < strings[i]->unit_count; j++)
-				counts[i] += strings[i]->units[j].id == id;
-		}
-		CHECK(counts[2] == ANA_MAX(counts[0] - counts[1], 0));
-	}
+	if (oracle_fits(oracle, &word, &letters))
+		check_left(oracle, make_key(writer, &word_text, letters_text), &word,
+				   &letters);
 }
 
 size_t
@@ -115,6 +128,7 @@ check_keys(const Case *c)
 	ATTEMPT(ana_rules_set(&rules, &memory, c->charset, oracle.options));
 	ana_key_writer_start(&writer, &rules);
 	key = make_key(&writer, NULL, c->text);
+	check_left(&oracle, key, &(OracleString){0}, &text);
 	for (int i = 0; i < c->pattern_count; i++)
 	{
 		OracleString other = oracle_read(&oracle, c->patterns[i], false);

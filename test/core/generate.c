@@ -10,6 +10,7 @@
 
 #define MAX_CHARS 50000
 #define MAX_KINDS 400
+#define MAX_RULES 5
 #define GUARD_SIZE ((size_t) 1 << 16) /* a page or more, on any system */
 #define AREA_SIZE (4 * GUARD_SIZE)
 
@@ -52,7 +53,7 @@ static Char
 random_char(const AnaCharset *charset, Flavour flavour, bool many,
 			size_t *last)
 {
-	static const char ascii[] = "abeABEkKqs1 \r\n?,\x01";
+	static const char ascii[] = "abeABEkKqs1iI \r\n?,\x01";
 	uint32_t code = (uint8_t) ascii[below(sizeof(ascii) - 1)];
 	Char c = {{0}, 1};
 
@@ -72,7 +73,7 @@ random_char(const AnaCharset *charset, Flavour flavour, bool many,
 				awkward_count;
 		code = ana_from_unicode(charset, awkward_points[*last]);
 		if (code == ANA_NO_CHAR)
-			code = 0x80 + *last;
+			code = 0x80 + *last % 0x80;
 	}
 	c.size = ana_encode(charset, code, c.bytes);
 	return c;
@@ -115,15 +116,136 @@ code_of(const AnaCharset *charset, Char c)
 static AnaOptions
 random_options(const AnaCharset *charset, Char wildcard)
 {
-	uint32_t some = below(ANA_ALL_OPTIONS + 1);
-	uint32_t others = below(ANA_ALL_OPTIONS + 1);
+	uint32_t some = below(SIZE_MAX) & DRAWN_FLAGS;
+	uint32_t others = below(SIZE_MAX) & DRAWN_FLAGS;
 	uint32_t choices[] = {0, some & ANA_FOLDING, some & others, some,
 						  some & ~ANA_FOLDING};
 	uint32_t flags = choices[below(ANA_LENGTHOF(choices))];
 
-	return (AnaOptions){.flags = flags & ~ANA_TAILORED,
+	return (AnaOptions){.flags = flags,
 						.wildcard = code_of(charset, wildcard),
 						.mismatches = below(20) ? below(3) : below(300)};
+}
+
+/* Make some kinds spell one of these letters, in either case. */
+static void
+adopt_letter(const AnaCharset *charset, const char *list, Char *kinds,
+			 size_t kind_count)
+{
+	AnaText letter = {0};
+	size_t seen = 0;
+	size_t at = below(kind_count);
+
+	for (AnaText word; (word = ana_take_word(&list)).size > 0;)
+		letter = below(++seen) == 0 ? word : letter;
+	for (size_t offset = 0; offset < letter.size;)
+	{
+		uint32_t parts[ANA_MAX_DECOMPOSITION] = {
+			ana_decode(test_charset(0), letter, &offset)};
+		int count = below(2) ? ana_decompose(parts[0], parts) : 1;
+
+		if (parts[0] >= 'a' && parts[0] <= 'z' && below(4) == 0)
+			parts[0] -= 'a' - 'A';
+		for (int i = 0; i < count; i++)
+		{
+			uint32_t code = ana_from_unicode(charset, parts[i]);
+			Char *kind = &kinds[at++ % kind_count];
+
+			if (code != ANA_NO_CHAR)
+				kind->size = ana_encode(charset, code, kind->bytes);
+		}
+	}
+}
+
+static char *
+write_language(char *end, const AnaCharset *charset, Char *kinds,
+			   size_t kind_count)
+{
+	const AnaLanguage *language = NULL;
+	size_t seen = 0;
+
+	/* Those with more rules come up more often. */
+	for (const AnaLanguage *next = ana_languages; next->name; next++)
+	{
+		size_t weight = next->tiles || next->variants || next->dotless_i ? 5 : 1;
+
+		if (below(seen += weight) < weight)
+			language = next;
+	}
+	CHECK(language != NULL);
+	adopt_letter(charset, language->letters, kinds, kind_count);
+	adopt_letter(charset, language->variants, kinds, kind_count);
+	adopt_letter(charset, language->tiles, kinds, kind_count);
+	return end + sprintf(end, "language=%s%s", language->name,
+						 below(4) ? ",tiles" : "");
+}
+
+static char *
+write_chars(char *end, size_t count, const Char *kinds, size_t kind_count)
+{
+	while (count-- > 0)
+	{
+		const Char *c = &kinds[below(kind_count)];
+
+		end = mempcpy(end, c->bytes, c->size);
+	}
+	return end;
+}
+
+static char *
+write_rule(char *end, const Char *kinds, size_t kind_count)
+{
+	if (below(2))
+		return write_chars(stpcpy(end, ",letter="), 1 + below(1 + below(4)),
+						   kinds, kind_count);
+	end = write_chars(stpcpy(end, ",fold="), below(4) ? 1 : 2, kinds,
+					  kind_count);
+	return write_chars(stpcpy(end, ":"), below(4), kinds, kind_count);
+}
+
+/* Add a language, rules about these kinds of character, or both. */
+static void
+add_tailoring(Case *c, Char *kinds, size_t kind_count)
+{
+	static char source[64 + MAX_RULES * 32];
+	AnaOptions drawn = c->options;
+	char *end = source;
+	size_t rules = 1 + below(MAX_RULES);
+
+	if (below(3) != 0)
+	{
+		end = write_language(end, c->charset, kinds, kind_count);
+		CHECK(set_tailoring(c, drawn,
+							(AnaText){(uint8_t *) source, end - source}));
+		rules *= below(2);
+	}
+	while (rules-- > 0)
+	{
+		char *longer = write_rule(end, kinds, ANA_MIN(kind_count, 8));
+
+		if (set_tailoring(c, drawn,
+						  (AnaText){(uint8_t *) source, longer - source}))
+			end = longer;
+	}
+}
+
+bool
+set_tailoring(Case *c, AnaOptions base, AnaText source)
+{
+	static Case trial; /* a failure may be described after we return */
+	AnaOptionError error;
+
+	trial = (Case){.charset = c->charset};
+	if (ana_parse_options(c->charset, source, ANA_TAILORED, &trial.options,
+						  &error) != ANA_OPTIONS_OK)
+		return false;
+	trial.options.flags |= base.flags;
+	trial.options.wildcard = base.wildcard;
+	trial.options.mismatches = base.mismatches;
+	if (!check_rules(&trial))
+		return false;
+	c->options = trial.options;
+	return true;
 }
 
 /* Turn a piece of the text into a pattern that is the same, or nearly. */
@@ -175,6 +297,8 @@ generate_case(uint64_t seed, Shape shape)
 	if (below(4) == 0)
 		wildcard = kinds[0];
 	c.options = random_options(c.charset, wildcard);
+	if (below(3) == 0)
+		add_tailoring(&c, kinds, kind_count);
 
 	length = random_length(shape.longest_text);
 	period = below(4) ? MAX_CHARS : 1 + below(8);

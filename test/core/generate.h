@@ -7,6 +7,11 @@
 
 #include "core/check.h"
 
+/* The options that are drawn as mere bits */
+#define DRAWN_FLAGS                                                           \
+	(ANA_LOOSE | ANA_IGNORE_SPACES | ANA_GRAPHEMES | ANA_WILDCARD |           \
+	 ANA_MISMATCHES | ANA_WHOLE_WORDS | ANA_EXCLUDE_SELF)
+
 typedef struct Shape
 {
 	size_t longest_text; /* in characters */
@@ -17,5 +22,11 @@ typedef struct Shape
 
 /* Its strings end at an unreadable page, and last until the next call. */
 extern Case generate_case(uint64_t seed, Shape shape);
+
+/*
+ * Set the case's options to "base" and the language and rules in "source", if
+ * those are valid.  The case will point into the source.
+ */
+extern bool set_tailoring(Case *c, AnaOptions base, AnaText source);
 
 #endif

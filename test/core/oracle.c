@@ -72,7 +72,8 @@ oracle_matches(const Oracle *oracle, const OracleString *text, size_t start,
 	const OracleUnit *window = text->units + start;
 	size_t length = pattern->unit_count;
 
-	if (length == 0 || start + length > text->unit_count)
+	if (length == 0 || start + length > text->unit_count ||
+		!oracle_can_cut(text, start) || !oracle_can_cut(text, start + length))
 		return false;
 	if ((oracle->options.flags & ANA_WHOLE_WORDS) &&
 		(is_word_char(text, window[0].first - 1) ||

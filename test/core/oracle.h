@@ -1,8 +1,9 @@
 /*
  * oracle.h
- *	  The rules of docs/reference.md, done the slow and obvious way.
+ *	  The rules of the manual, done the slow and obvious way.
  *
- * The oracle shares the Unicode data with the core, and none of its logic.
+ * The oracle shares with the core the Unicode data, the table of languages and
+ * the parser of options, and none of its logic.
  */
 #ifndef ORACLE_H
 #define ORACLE_H
@@ -41,9 +42,24 @@ typedef struct Oracle
 	AnaOptions options;
 	struct Spelling *spellings; /* of the units seen so far */
 	int id_count;
+	struct Rule *rules; /* letters and folds, once they have been read */
 } Oracle;
 
 extern OracleString oracle_read(Oracle *oracle, AnaText text, bool wildcards);
+
+/* The id of the unit with these code points */
+extern int oracle_id(Oracle *oracle, const uint32_t *points, size_t count);
+
+/* Are the letters and folds valid?  Nothing can be read if they are not. */
+extern bool oracle_read_rules(Oracle *oracle);
+
+/* Can a match start or end before this unit, and split no stored cluster? */
+static inline bool
+oracle_can_cut(const OracleString *string, size_t at)
+{
+	return at == 0 || at == string->unit_count ||
+		   string->units[at - 1].end <= string->units[at].first;
+}
 
 /* Is there a cluster boundary before chars[at]?  There is one at "from". */
 extern bool oracle_is_boundary(const OracleChar *chars, size_t from,

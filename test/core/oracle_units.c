@@ -2,7 +2,7 @@
  * oracle_units.c
  *	  Splits a whole string into characters, and those into units.
  */
-#include "core/oracle.h"
+#include "core/oracle_tailoring.h"
 
 #define NOT_UNICODE 0x80000000U
 
@@ -69,8 +69,8 @@ read_char(const AnaCharset *charset, const uint8_t *s, size_t available,
 	return length;
 }
 
-static int
-intern(Oracle *oracle, const uint32_t *points, size_t count)
+int
+oracle_id(Oracle *oracle, const uint32_t *points, size_t count)
 {
 	size_t size = count * sizeof(uint32_t);
 	Spelling *spelling;
@@ -88,15 +88,19 @@ intern(Oracle *oracle, const uint32_t *points, size_t count)
 	return spelling->id;
 }
 
-static bool
-is_accent(const Oracle *oracle, uint32_t point)
+bool
+oracle_is_accent(const Oracle *oracle, uint32_t point)
 {
+	if ((oracle->options.flags & ANA_LANGUAGE) &&
+		((point >= 0x591 && point <= 0x5C7) ||
+		 (point >= 0x610 && point <= 0x6ED)))
+		return (ana_char_info(point)->flags & ANA_NONSPACING) != 0;
 	return (oracle->options.flags & ANA_IGNORE_ACCENTS) && point >= 0x300 &&
 		   point < 0x370;
 }
 
-static bool
-is_skipped(const Oracle *oracle, uint32_t point)
+bool
+oracle_is_skipped(const Oracle *oracle, uint32_t point)
 {
 	unsigned has = ana_char_info(point)->flags;
 
@@ -105,7 +109,9 @@ is_skipped(const Oracle *oracle, uint32_t point)
 	if ((oracle->options.flags & ANA_IGNORE_PUNCTUATION) &&
 		(!(has & ANA_WORD) || (has & ANA_IGNORABLE)))
 		return true;
-	return is_accent(oracle, point);
+	if ((oracle->options.flags & ANA_TAILORED) && point == 1)
+		return true;
+	return oracle_is_accent(oracle, point);
 }
 
 static uint32_t
@@ -124,8 +130,8 @@ combining(uint32_t point)
 	return ana_char_info(point)->combining_class;
 }
 
-static void
-sort_marks(uint32_t *points, size_t count)
+void
+oracle_sort_marks(uint32_t *points, size_t count)
 {
 	for (size_t i = 1; i < count; i++)
 	{
@@ -148,7 +154,7 @@ to_nfd(const OracleChar *chars, size_t count, uint32_t *points)
 
 	for (size_t i = 0; i < count; i++)
 		length += ana_decompose(chars[i].point, points + length);
-	sort_marks(points, length);
+	oracle_sort_marks(points, length);
 	return length;
 }
 
@@ -164,84 +170,115 @@ is_short_i_breve(const uint32_t *points, size_t at)
 	return at > 0 && (points[at - 1] == 0x438 || points[at - 1] == 0x418);
 }
 
-/* These two store a unit's points, and return 0 if it is skipped. */
-static size_t
-spell_cluster(const Oracle *oracle, const OracleChar *chars, size_t count,
-			  uint32_t *nfd, uint32_t *points)
+/* These two spell a unit in place, under the options that have no rules. */
+static void
+spell_cluster(const Oracle *oracle, Piece *piece)
 {
-	size_t length = to_nfd(chars, count, nfd);
+	uint32_t *points = piece->points;
+	uint32_t nfd[piece->count];
 	size_t kept = 0;
 
-	if (is_skipped(oracle, nfd[0]))
-		return 0;
-	for (size_t i = 0; i < length; i++)
+	memcpy(nfd, points, sizeof(nfd));
+	for (size_t i = 0; i < piece->count; i++)
 	{
-		if (!is_skipped(oracle, nfd[i]) || is_short_i_breve(nfd, i))
+		if (!oracle_is_skipped(oracle, nfd[i]) || is_short_i_breve(nfd, i))
 			points[kept++] = nfd[i];
 	}
-	sort_marks(points, kept);
+	oracle_sort_marks(points, kept);
 	for (size_t i = 0; i < kept; i++)
 	{
 		if (i == 0 || points[i] != 0x345)
 			points[i] = fold(oracle, points[i]);
 	}
-	return kept;
+	piece->count = kept;
 }
 
-static size_t
-spell_char(const Oracle *oracle, const OracleChar *chars, size_t count,
-		   uint32_t *nfd, uint32_t *points)
+static void
+spell_char(const Oracle *oracle, Piece *piece, uint32_t point)
 {
-	uint32_t point = chars[0].point;
-
 	if (point == 0x438 || point == 0x418)
 	{
-		for (size_t i = to_nfd(chars, count, nfd); i-- > 0;)
-			point += is_short_i_breve(nfd, i);
+		for (size_t i = 0; i < piece->count; i++)
+			point += is_short_i_breve(piece->points, i);
 	}
-	points[0] = fold(oracle, point);
-	return !is_skipped(oracle, point);
+	piece->points[0] = fold(oracle, point);
+	piece->count = 1;
+}
+
+void
+oracle_append(Oracle *oracle, Pieces *pieces, Piece piece)
+{
+	ANA_RESERVE(oracle->memory, pieces->all, pieces->count + 1);
+	pieces->all.at[pieces->count++] = piece;
+}
+
+Pieces
+oracle_clusters(Oracle *oracle, const AnaCharset *charset, AnaText text,
+				uint32_t wildcard, OracleString *string)
+{
+	size_t room = text.size + 1;
+	uint32_t *points = allocate(
+		oracle->memory, room * ANA_MAX_DECOMPOSITION * sizeof(uint32_t));
+	OracleChar *chars = allocate(oracle->memory, room * sizeof(OracleChar));
+	bool graphemes = oracle->options.flags & ANA_GRAPHEMES;
+	Pieces clusters = {0};
+
+	*string = (OracleString){.chars = chars};
+	for (size_t at = 0; at < text.size;)
+	{
+		at += read_char(charset, text.bytes + at, text.size - at,
+						&chars[string->char_count]);
+		chars[++string->char_count].start = at;
+	}
+
+	for (size_t first = 0, end = 1; first < string->char_count; first = end++)
+	{
+		Piece cluster = {.points = points, .first = first};
+
+		while (end < string->char_count && chars[end].code != wildcard &&
+			   (graphemes ? !oracle_is_boundary(chars, first, end)
+						  : oracle_is_accent(oracle, chars[end].point)))
+			end++;
+		cluster.end = end;
+		cluster.count = to_nfd(chars + first, end - first, points);
+		if (chars[first].code == wildcard)
+			cluster.kind = BLANK;
+		else if (oracle_is_skipped(oracle,
+								   graphemes ? points[0] : chars[first].point))
+			cluster.kind = GAP;
+		oracle_append(oracle, &clusters, cluster);
+		points += cluster.count;
+	}
+	return clusters;
 }
 
 OracleString
 oracle_read(Oracle *oracle, AnaText text, bool wildcards)
 {
-	size_t room = text.size + 1;
-	size_t point_room = room * ANA_MAX_DECOMPOSITION;
-	uint32_t *nfd =
-		allocate(oracle->memory, 2 * point_room * sizeof(uint32_t));
-	uint32_t *points = nfd + point_room;
+	uint32_t flags = oracle->options.flags;
 	uint32_t wildcard = wildcards ? oracle->options.wildcard : ANA_NO_CHAR;
-	bool graphemes = oracle->options.flags & ANA_GRAPHEMES;
-	OracleString string = {0};
-	OracleChar *chars = allocate(oracle->memory, room * sizeof(OracleChar));
+	OracleString string;
+	Pieces pieces =
+		oracle_clusters(oracle, oracle->charset, text, wildcard, &string);
 
-	string.chars = chars;
-	string.units = allocate(oracle->memory, room * sizeof(OracleUnit));
-	for (size_t at = 0; at < text.size;)
+	if (flags & ANA_TAILORED)
+		pieces = oracle_tailor(oracle, pieces);
+	string.units = allocate(oracle->memory, pieces.count * sizeof(OracleUnit));
+	for (size_t i = 0; i < pieces.count; i++)
 	{
-		at += read_char(oracle->charset, text.bytes + at, text.size - at,
-						&chars[string.char_count]);
-		chars[++string.char_count].start = at;
-	}
+		Piece piece = pieces.all.at[i];
+		OracleUnit unit = {ORACLE_WILDCARD, piece.first, piece.end};
 
-	for (size_t first = 0, end = 1; first < string.char_count; first = end++)
-	{
-		size_t count;
-
-		while (end < string.char_count && chars[end].code != wildcard &&
-			   (graphemes ? !oracle_is_boundary(chars, first, end)
-						  : is_accent(oracle, chars[end].point)))
-			end++;
-
-		count = (graphemes ? spell_cluster : spell_char)(
-			oracle, chars + first, end - first, nfd, points);
-		if (chars[first].code == wildcard)
-			string.units[string.unit_count++] =
-				(OracleUnit){ORACLE_WILDCARD, first, end};
-		else if (count > 0)
-			string.units[string.unit_count++] =
-				(OracleUnit){intern(oracle, points, count), first, end};
+		if (piece.kind == LETTER)
+		{
+			if (!(flags & ANA_GRAPHEMES))
+				spell_char(oracle, &piece, string.chars[piece.first].point);
+			else if (!(flags & ANA_TAILORED))
+				spell_cluster(oracle, &piece);
+			unit.id = oracle_id(oracle, piece.points, piece.count);
+		}
+		if (piece.kind != GAP)
+			string.units[string.unit_count++] = unit;
 	}
 	return string;
 }

@@ -24,6 +24,7 @@ static const Property properties[] = {
 	{"lists across stretches", check_list, 100, {14000, 200, 5, false}},
 	{"lists of short patterns", check_list, 200, {14000, 10, 12, false}},
 	{"lists with large alphabets", check_list, 300, {900, 700, 400, false}},
+	{"units, composed or not", check_units, 20000, {14, 14, 10, true}},
 	{"equals and fits", check_words, 20000, {14, 14, 10, true}},
 	{"keys and remainders", check_keys, 20000, {14, 14, 10, true}},
 	{"keys of long strings", check_keys, 300, {600, 600, 400, true}},

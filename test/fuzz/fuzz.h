@@ -6,7 +6,7 @@
 #define FUZZ_H
 
 #include "core/charsets.h"
-#include "core/check.h"
+#include "core/generate.h"
 
 extern int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -33,6 +33,33 @@ take_text(AnaText *input, size_t size, AnaMemory *memory)
 	return text;
 }
 
+/* A language by its number, or none, and then rules made of any bytes */
+static inline AnaText
+take_tailoring(AnaText *input, AnaMemory *memory)
+{
+	char *source = allocate(memory, 256);
+	char *end = source;
+	uint8_t choice = take_byte(input);
+
+	for (int i = 0; ana_languages[i].name; i++)
+	{
+		if (i == choice / 2)
+			end += sprintf(end, "language=%s%s", ana_languages[i].name,
+						   choice % 2 ? ",tiles" : "");
+	}
+	for (int rules = take_byte(input) % 4; rules > 0; rules--)
+	{
+		uint8_t sizes = take_byte(input);
+		AnaText x = take_text(input, sizes % 8, memory);
+		AnaText y = take_text(input, sizes < 0x80 ? 0 : sizes / 8 % 8, memory);
+
+		end = stpcpy(end, sizes < 0x80 ? ",letter=" : ",fold=");
+		end = mempcpy(end, x.bytes, x.size);
+		end = mempcpy(stpcpy(end, sizes < 0x80 ? "" : ":"), y.bytes, y.size);
+	}
+	return (AnaText){(uint8_t *) source, end - source};
+}
+
 /* Read the input as an encoding, options, two patterns and a text. */
 static inline Case
 take_case(AnaText input, AnaMemory *memory)
@@ -41,10 +68,12 @@ take_case(AnaText input, AnaMemory *memory)
 	uint8_t first = take_byte(&input);
 
 	c.charset = test_charset(first % CHARSET_COUNT);
-	c.options.flags =
-		take_byte(&input) | (first & 0x80 ? ANA_EXCLUDE_SELF : 0);
+	c.options.flags = (take_byte(&input) & DRAWN_FLAGS) |
+					  (first & 0x80 ? ANA_EXCLUDE_SELF : 0);
 	c.options.wildcard = '?';
 	c.options.mismatches = take_byte(&input);
+	if (first & 0x40)
+		set_tailoring(&c, c.options, take_tailoring(&input, memory));
 	for (int i = 0; i < c.pattern_count; i++)
 		c.patterns[i] = take_text(&input, take_byte(&input), memory);
 	c.text = take_text(&input, SIZE_MAX, memory);

@@ -31,6 +31,7 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	Case c = take_case((AnaText){data, size}, &memory);
 
 	check_characters(c.charset, c.text);
+	check_units(&c);
 	check_words(&c);
 	check_keys(&c);
 	check_indexes(&c);

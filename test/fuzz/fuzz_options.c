@@ -11,33 +11,72 @@ is_part_of(AnaText part, AnaText whole)
 		   part.bytes + part.size <= whole.bytes + whole.size;
 }
 
+static char *
+write_text(char *end, const char *before, AnaText text)
+{
+	return mempcpy(stpcpy(end, before), text.bytes, text.size);
+}
+
+static char *
+write_option(char *end, const AnaCharset *charset, const AnaOptions *options,
+			 const AnaOptionName *option)
+{
+	end += sprintf(end, ",%s", option->name);
+	if (option->flags == ANA_MISMATCHES)
+		end += sprintf(end, "=%u", options->mismatches);
+	if (option->flags == ANA_LANGUAGE)
+		end += sprintf(end, "=%s", options->language->name);
+	if (option->flags == ANA_WILDCARD)
+	{
+		*end++ = '=';
+		end += ana_encode(charset, options->wildcard, (uint8_t *) end);
+	}
+	return end;
+}
+
 /* What was accepted parses to the same when written out in full. */
 static void
 check_accepted(const AnaCharset *charset, AnaOptions options)
 {
-	char written[256];
+	char written[512 + options.source.size];
 	char *end = written;
 	AnaOptions again;
 	AnaOptionError error;
+	AnaRule rule;
 
 	for (const AnaOptionName *option = ana_option_names; option->name;
 		 option++)
 	{
-		if (option->flags & ~options.flags)
-			continue;
-		end += sprintf(end, ",%s", option->name);
-		if (option->flags == ANA_MISMATCHES)
-			end += sprintf(end, "=%u", options.mismatches);
-		if (option->flags == ANA_WILDCARD)
-		{
-			*end++ = '=';
-			end += ana_encode(charset, options.wildcard, (uint8_t *) end);
-		}
+		if (!(option->flags & (~options.flags | ANA_OWN_LETTER | ANA_FOLD)))
+			end = write_option(end, charset, &options, option);
+	}
+	for (size_t at = 0; ana_next_rule(charset, &options, &at, &rule);)
+	{
+		end = write_text(end, rule.is_fold ? ",fold=" : ",letter=", rule.x);
+		if (rule.is_fold)
+			end = write_text(end, ":", rule.y);
 	}
 	CHECK(ana_parse_options(charset,
 							(AnaText){(uint8_t *) written, end - written},
 							options.flags, &again, &error) == ANA_OPTIONS_OK);
-	CHECK(memcmp(&options, &again, sizeof(options)) == 0);
+	CHECK(again.flags == options.flags && again.wildcard == options.wildcard &&
+		  again.mismatches == options.mismatches &&
+		  ana_same_reading(charset, &options, &again));
+}
+
+/* Rules are judged as the oracle judges them, and can read their own text. */
+static void
+check_tailoring(const AnaCharset *charset, AnaOptions options)
+{
+	Case c = {.charset = charset,
+			  .options = options,
+			  .text = options.source,
+			  .patterns = {options.source},
+			  .pattern_count = 1};
+
+	c.options.flags &= DRAWN_FLAGS | ANA_TAILORED;
+	if ((options.flags & ANA_TAILORED) && check_rules(&c))
+		check_units(&c);
 }
 
 int
@@ -53,10 +92,17 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (ana_parse_options(charset, input, allowed, &options, &error) ==
 		ANA_OPTIONS_OK)
 	{
-		CHECK((options.flags & ~allowed) == 0);
+		uint32_t implied = 0;
+
+		for (const AnaOptionName *option = ana_option_names; option->name;
+			 option++)
+			implied |= option->flags & options.flags ? option->implied : 0;
+		CHECK((options.flags & ~(allowed | implied)) == 0);
 		check_accepted(charset, options);
+		check_tailoring(charset, options);
 	}
 	else /* A message will quote these. */
-		CHECK(is_part_of(error.name, input) && is_part_of(error.value, input));
+		CHECK(is_part_of(error.name, input) &&
+(error.value.size == 0 || is_part_of(error.value, input)));
 	return 0;
 }
