@@ -10,6 +10,7 @@ import limits
 import lists
 import options
 import packed
+import phrases
 import rewrites
 import scans
 import soak
@@ -25,6 +26,7 @@ SECTIONS: dict[str, Callable[[Database], Iterator[Table]]] = {
     "packed": packed.run,
     "rewrites": rewrites.run,
     "lists": lists.run,
+    "phrases": phrases.run,
     "limits": limits.run,
     "soak": soak.run,
 }

@@ -17,6 +17,26 @@
 
 typedef struct AnaMemory AnaMemory;
 
+/* What can be wrong with a pattern under "classes" */
+typedef enum AnaSyntaxStatus
+{
+	ANA_SYNTAX_OK,
+	ANA_SYNTAX_UNCLOSED_CLASS,
+	ANA_SYNTAX_EMPTY_CLASS,
+	ANA_SYNTAX_SEVERAL_UNITS,
+	ANA_SYNTAX_BAD_RANGE_END,
+	ANA_SYNTAX_REVERSED_RANGE,
+	ANA_SYNTAX_STRAY_CLOSER,
+	ANA_SYNTAX_TRAILING_BACKSLASH,
+	ANA_SYNTAX_BAD_COUNT,
+	ANA_SYNTAX_MISPLACED_COUNT,
+
+	/* Limits */
+	ANA_SYNTAX_WIDE_RANGE,
+	ANA_SYNTAX_TOO_MANY_CLASSES,
+	ANA_SYNTAX_TOO_LONG
+} AnaSyntaxStatus;
+
 /* As realloc(), but never returns NULL. */
 extern void *ana_host_resize(AnaMemory *memory, void *chunk, size_t size);
 
@@ -25,6 +45,10 @@ extern void ana_host_poll(void);
 
 /* Ends the work on a string that reads as more units than this. */
 _Noreturn extern void ana_host_too_many_units(size_t most);
+
+/* The same for a pattern that goes wrong at this character, counted from 1. */
+_Noreturn extern void ana_host_bad_pattern(AnaSyntaxStatus status,
+										   size_t position);
 
 /* A number that whoever supplies the input cannot guess. */
 extern uint64_t ana_host_seed(void);

@@ -6,6 +6,7 @@
 #define CHECK_H
 
 #include "core/oracle.h"
+#include "core/search/scanner.h"
 
 #define MAX_PATTERNS 6
 
@@ -20,6 +21,7 @@ typedef struct Case
 
 /* Each returns how many matches it saw, so that a test can insist on some. */
 extern size_t check_search(const Case *c);
+extern size_t check_regions(const Case *c);
 extern size_t check_list(const Case *c);
 extern size_t check_units(const Case *c);
 extern size_t check_words(const Case *c);
@@ -31,5 +33,23 @@ extern bool check_rules(const Case *c);
 
 /* An oracle for the case under only these options.  Notes it for failures. */
 extern Oracle start_check(const Case *c, uint32_t allowed, AnaMemory *memory);
+
+/* For each unit of a text, whether a match of this length starts there */
+typedef struct Expected
+{
+	const OracleString *text;
+	const bool *matches;
+	size_t length;
+} Expected;
+
+/* Scan the case's text in every way, on every kernel. */
+extern void check_kernels(const Case *c, AnaScanner *scanner,
+						  AnaPattern *pattern, const Expected *expected);
+
+/* The patterns are read under "classes", whether they are valid or not. */
+extern size_t check_class_patterns(const Case *c);
+
+/* The same, after sprinkling the patterns with that syntax. */
+extern size_t check_classes(const Case *c);
 
 #endif

@@ -47,7 +47,8 @@ start_check(const Case *c, uint32_t allowed, AnaMemory *memory)
 		options.wildcard = ANA_NO_CHAR;
 	if (!(options.flags & ANA_MISMATCHES))
 		options.mismatches = 0;
-	return (Oracle){.memory = memory, .charset = c->charset, .options = options};
+	return (Oracle){
+		.memory = memory, .charset = c->charset, .options = options};
 }
 
 /* Check the span, and the position that it leads to. */
@@ -61,22 +62,65 @@ check_match(const Case *c, const OracleString *text, size_t start,
 	CHECK(cursor->chars == text->units[start].first);
 }
 
-static void
-check_places(const Case *c, AnaScanner *scanner, AnaPattern *pattern,
-			 const OracleString *text, const bool *matches, size_t length)
+/* Step to the next match or region.  Returns its length in units, or 0. */
+static size_t
+next_expected(const Expected *expected, bool merge, size_t *start)
 {
+	const OracleString *text = expected->text;
+	size_t last;
+
+	while (*start < text->unit_count && !expected->matches[*start])
+		++*start;
+	if (*start >= text->unit_count)
+		return 0;
+
+	last = *start;
+	for (size_t next = last + 1;
+		 merge && next < text->unit_count &&
+		 text->units[next].first <
+			 text->units[last + expected->length - 1].end;
+		 next++)
+		last = expected->matches[next] ? next : last;
+	return last + expected->length - *start;
+}
+
+static void
+check_scan(const Case *c, AnaScanner *scanner, AnaPattern *pattern,
+		   const Expected *expected)
+{
+	bool merge = ana_has(pattern->rules, ANA_MERGE_OVERLAPS);
 	AnaCursor cursor = {0};
+	size_t count = 0;
 	AnaSpan match;
 
 	ana_scan_start(scanner, pattern, c->text);
-	for (size_t start = 0; start < text->unit_count; start++)
+	for (size_t start = 0, length;
+		 (length = next_expected(expected, merge, &start)) > 0;
+		 start += merge ? length : 1)
 	{
-		if (!matches[start])
-			continue;
 		CHECK(ana_scan_next(scanner, &match));
-		check_match(c, text, start, length, match, &cursor);
+		check_match(c, expected->text, start, length, match, &cursor);
+		count++;
 	}
 	CHECK(!ana_scan_next(scanner, &match));
+
+	ana_scan_start(scanner, pattern, c->text);
+	CHECK(ana_scan_any(scanner) == (count > 0));
+	ana_scan_start(scanner, pattern, c->text);
+	CHECK(ana_scan_count(scanner) == count);
+}
+
+void
+check_kernels(const Case *c, AnaScanner *scanner, AnaPattern *pattern,
+			  const Expected *expected)
+{
+	for (const AnaKernel *const *kernel = ana_kernels; *kernel; kernel++)
+	{
+		if (!(*kernel)->supported())
+			continue;
+		ana_kernel = *kernel;
+		ATTEMPT(check_scan(c, scanner, pattern, expected));
+	}
 }
 
 static size_t
@@ -107,31 +151,35 @@ check_scans(const Case *c, Oracle *oracle, bool ordered)
 
 		ATTEMPT(
 			ana_pattern_prepare(prepared, &rules, c->patterns[i], ordered));
-		for (const AnaKernel *const *kernel = ana_kernels; *kernel; kernel++)
-		{
-			if (!(*kernel)->supported())
-				continue;
-			ana_kernel = *kernel;
-			ATTEMPT(ana_scan_start(scanner, prepared, c->text);
-					CHECK(ana_scan_any(scanner) == (count > 0)));
-			ATTEMPT(ana_scan_start(scanner, prepared, c->text);
-					CHECK(ana_scan_count(scanner) == count));
-			ATTEMPT(check_places(c, scanner, prepared, &text, matches,
-								 pattern.unit_count));
-		}
+		check_kernels(c, scanner, prepared,
+					  &(Expected){&text, matches, pattern.unit_count});
 	}
 	return total;
+}
+
+static size_t
+check_both_orders(const Case *c, uint32_t added)
+{
+	AnaMemory memory = {0};
+	Oracle anagrams = start_check(c, ANA_ALL_OPTIONS, &memory);
+	Oracle exact = start_check(c, ANA_FOLDING | ANA_WHOLE_WORDS, &memory);
+	size_t matches;
+
+	anagrams.options.flags |= added;
+	exact.options.flags |= added;
+	matches = check_scans(c, &anagrams, false) + check_scans(c, &exact, true);
+	free_memory(&memory);
+	return matches;
 }
 
 size_t
 check_search(const Case *c)
 {
-	AnaMemory memory = {0};
-	Oracle anagrams = start_check(c, ANA_ALL_OPTIONS, &memory);
-	Oracle exact = start_check(c, ANA_FOLDING | ANA_WHOLE_WORDS, &memory);
-	size_t matches =
-		check_scans(c, &anagrams, false) + check_scans(c, &exact, true);
+	return check_both_orders(c, 0);
+}
 
-	free_memory(&memory);
-	return matches;
+size_t
+check_regions(const Case *c)
+{
+	return check_both_orders(c, ANA_MERGE_OVERLAPS);
 }

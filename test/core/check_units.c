@@ -103,7 +103,8 @@ check_units(const Case *c)
 		AnaText other = normalized(&oracle, &text, composed);
 
 		if (ana_has(&rules, ANA_GRAPHEMES) && other.size > 0)
-			ATTEMPT(check_reading(&oracle, &rules, other, false, &text, false));
+			ATTEMPT(
+				check_reading(&oracle, &rules, other, false, &text, false));
 	}
 	free_memory(&memory);
 	return text.unit_count;

@@ -167,7 +167,8 @@ write_language(char *end, const AnaCharset *charset, Char *kinds,
 	/* Those with more rules come up more often. */
 	for (const AnaLanguage *next = ana_languages; next->name; next++)
 	{
-		size_t weight = next->tiles || next->variants || next->dotless_i ? 5 : 1;
+		size_t weight =
+			next->tiles || next->variants || next->dotless_i ? 5 : 1;
 
 		if (below(seen += weight) < weight)
 			language = next;

@@ -78,6 +78,13 @@ ana_host_too_many_units(size_t most __attribute__((unused)))
 	fail_check(__FILE__, __LINE__, "too many units");
 }
 
+void
+ana_host_bad_pattern(AnaSyntaxStatus status, size_t position)
+{
+	printf("# syntax status %d at character %zu\n", status, position);
+	fail_check(__FILE__, __LINE__, "bad pattern");
+}
+
 uint64_t
 ana_host_seed(void)
 {

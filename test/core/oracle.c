@@ -66,18 +66,26 @@ is_word_char(const OracleString *text, size_t at)
 }
 
 bool
-oracle_matches(const Oracle *oracle, const OracleString *text, size_t start,
-			   const OracleString *pattern, bool ordered)
+oracle_can_place(const Oracle *oracle, const OracleString *text, size_t start,
+				 size_t length)
 {
 	const OracleUnit *window = text->units + start;
-	size_t length = pattern->unit_count;
 
 	if (length == 0 || start + length > text->unit_count ||
 		!oracle_can_cut(text, start) || !oracle_can_cut(text, start + length))
 		return false;
-	if ((oracle->options.flags & ANA_WHOLE_WORDS) &&
-		(is_word_char(text, window[0].first - 1) ||
-		 is_word_char(text, window[length - 1].end)))
+	return !(oracle->options.flags & ANA_WHOLE_WORDS) ||
+		   !(is_word_char(text, window[0].first - 1) ||
+			 is_word_char(text, window[length - 1].end));
+}
+
+bool
+oracle_matches(const Oracle *oracle, const OracleString *text, size_t start,
+			   const OracleString *pattern, bool ordered)
+{
+	const OracleUnit *window = text->units + start;
+
+	if (!oracle_can_place(oracle, text, start, pattern->unit_count))
 		return false;
 	return ordered ? is_pattern_itself(window, pattern)
 				   : is_anagram(oracle, window, pattern);

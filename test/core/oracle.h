@@ -69,6 +69,10 @@ extern bool oracle_is_boundary(const OracleChar *chars, size_t from,
 extern size_t oracle_unpartnered(const Oracle *oracle, const OracleUnit *units,
 								 size_t count, const OracleString *letters);
 
+/* Could these units be a match, whatever they are? */
+extern bool oracle_can_place(const Oracle *oracle, const OracleString *text,
+							 size_t start, size_t length);
+
 /* Does the window that starts with this unit match? */
 extern bool oracle_matches(const Oracle *oracle, const OracleString *text,
 						   size_t start, const OracleString *pattern,

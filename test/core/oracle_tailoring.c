@@ -1,6 +1,7 @@
 /*
  * oracle_tailoring.c
- *	  The six steps of docs/languages.md, each done to the whole string in turn.
+ *	  The six steps of docs/languages.md, each done to the whole string in
+ *turn.
  */
 #include "core/oracle_tailoring.h"
 
@@ -98,7 +99,8 @@ fold_case(const Oracle *oracle, Piece *piece)
 
 	for (size_t i = 0; i < piece->count; i++)
 	{
-		bool accent = oracle_is_accent(oracle, points[i]) && points[i] != 0x34F;
+		bool accent =
+			oracle_is_accent(oracle, points[i]) && points[i] != 0x34F;
 
 		accented |= accent;
 		if (accent || !oracle_is_skipped(oracle, points[i]))
@@ -177,8 +179,10 @@ find_own_letter(const Oracle *oracle, Piece *piece)
 static void
 simplify(Oracle *oracle, Piece piece, Pieces *out)
 {
-	static const uint32_t expansions[][3] = {
-		{0xDF, 's', 's'}, {0xE6, 'a', 'e'}, {0x153, 'o', 'e'}, {0x131, 0, 'i'}};
+	static const uint32_t expansions[][3] = {{0xDF, 's', 's'},
+											 {0xE6, 'a', 'e'},
+											 {0x153, 'o', 'e'},
+											 {0x131, 0, 'i'}};
 	size_t kept = 0;
 
 	if (has(oracle, ANA_LANGUAGE) &&
@@ -335,8 +339,9 @@ add_letters(Oracle *oracle, const char *list)
 			add_rule(oracle, test_charset(0), (AnaText){word.bytes, size});
 
 		if (colon)
-			rule->y = read_rule_text(oracle, test_charset(0),
-									 (AnaText){colon + 1, word.size - size - 1});
+			rule->y =
+				read_rule_text(oracle, test_charset(0),
+							   (AnaText){colon + 1, word.size - size - 1});
 	}
 }
 

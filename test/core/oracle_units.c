@@ -217,8 +217,8 @@ oracle_clusters(Oracle *oracle, const AnaCharset *charset, AnaText text,
 				uint32_t wildcard, OracleString *string)
 {
 	size_t room = text.size + 1;
-	uint32_t *points = allocate(
-		oracle->memory, room * ANA_MAX_DECOMPOSITION * sizeof(uint32_t));
+	uint32_t *points = allocate(oracle->memory, room * ANA_MAX_DECOMPOSITION *
+													sizeof(uint32_t));
 	OracleChar *chars = allocate(oracle->memory, room * sizeof(OracleChar));
 	bool graphemes = oracle->options.flags & ANA_GRAPHEMES;
 	Pieces clusters = {0};

@@ -103,6 +103,6 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	}
 	else /* A message will quote these. */
 		CHECK(is_part_of(error.name, input) &&
-(error.value.size == 0 || is_part_of(error.value, input)));
+			  (error.value.size == 0 || is_part_of(error.value, input)));
 	return 0;
 }

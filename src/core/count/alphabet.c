@@ -17,6 +17,7 @@ ana_alphabet_clear(AnaAlphabet *alphabet, AnaMemory *memory)
 	alphabet->longest = 1;
 	alphabet->pool_used = 0;
 	alphabet->slot_count = 0;
+	alphabet->renamed = NULL;
 	memset(alphabet->ascii, 0, sizeof(alphabet->ascii));
 }
 
@@ -60,9 +61,20 @@ find_slot(const AnaAlphabet *alphabet, const AnaUnit *unit, uint32_t hash)
 uint32_t
 ana_alphabet_find_slowly(const AnaAlphabet *alphabet, const AnaUnit *unit)
 {
+	uint32_t id;
+
 	if (ana_alphabet_is_ascii(alphabet))
 		return ANA_OTHER_ID;
-	return *find_slot(alphabet, unit, hash_unit(alphabet, unit));
+	id = *find_slot(alphabet, unit, hash_unit(alphabet, unit));
+	return alphabet->renamed ? alphabet->renamed[id] : id;
+}
+
+void
+ana_alphabet_rename(AnaAlphabet *alphabet, const uint32_t *renamed)
+{
+	for (size_t code = 0; code < ANA_LENGTHOF(alphabet->ascii); code++)
+		alphabet->ascii[code] = renamed[alphabet->ascii[code]];
+	alphabet->renamed = renamed;
 }
 
 static void

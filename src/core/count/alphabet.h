@@ -34,6 +34,7 @@ typedef struct AnaAlphabet
 	ANA_ARRAY(uint32_t) slots;
 	size_t slot_count; /* 0 or a power of two */
 	uint64_t seed;
+	const uint32_t *renamed; /* or NULL */
 } AnaAlphabet;
 
 extern void ana_alphabet_clear(AnaAlphabet *alphabet, AnaMemory *memory);
@@ -42,6 +43,13 @@ extern uint32_t ana_alphabet_find_slowly(const AnaAlphabet *alphabet,
 extern uint32_t ana_alphabet_add_slowly(AnaAlphabet *alphabet,
 										const AnaUnit *unit);
 extern AnaUnit ana_alphabet_unit(const AnaAlphabet *alphabet, uint32_t id);
+
+/*
+ * From now on, find a unit as renamed[id], which several may share.  Nothing
+ * more can be added.
+ */
+extern void ana_alphabet_rename(AnaAlphabet *alphabet,
+								const uint32_t *renamed);
 
 ANA_INLINE bool
 ana_alphabet_is_ascii(const AnaAlphabet *alphabet)

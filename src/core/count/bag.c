@@ -4,30 +4,15 @@
  */
 #include "core/count/bag.h"
 
-/* Under a tailoring, a string can have more units than bytes. */
-static void
-reserve_order(AnaBag *bag, const AnaRules *rules, size_t length)
-{
-	if (length > ANA_MAX_PATTERN_UNITS)
-		ana_host_too_many_units(ANA_MAX_PATTERN_UNITS);
-	ANA_RESERVE(rules->memory, bag->order, length);
-}
+#include "core/count/syntax.h"
 
-void
-ana_bag_fill(AnaBag *bag, AnaRules *rules, AnaText text, int flags)
+ANA_INLINE void
+read_units(AnaBag *bag, AnaRules *rules, AnaText text, int flags)
 {
 	AnaReader reader =
 		ana_reader(rules, text, flags & ANA_BAG_WILDCARDS, SIZE_MAX);
 	AnaUnit unit;
-	size_t id_count = 1;
-	size_t length = 0;
-
-	ana_alphabet_clear(&bag->alphabet, rules->memory);
-	ANA_RESERVE(rules->memory, bag->counts, id_count);
-	bag->counts.at[ANA_OTHER_ID] = 0;
-	bag->wildcards = 0;
-	if (flags & ANA_BAG_ORDER)
-		ANA_RESERVE(rules->memory, bag->order, text.size);
+	size_t count = 0;
 
 	while (ana_read(&reader, &unit))
 	{
@@ -38,22 +23,62 @@ ana_bag_fill(AnaBag *bag, AnaRules *rules, AnaText text, int flags)
 			bag->wildcards++;
 			continue;
 		}
-		id = ana_alphabet_add(&bag->alphabet, &unit);
-		if (id == id_count)
-		{
-			id_count++;
-			ANA_RESERVE(rules->memory, bag->counts, id_count);
-			bag->counts.at[id] = 0;
-		}
-		bag->counts.at[id]++;
+		id = ana_bag_count(bag, &unit);
 		if (flags & ANA_BAG_ORDER)
-		{
-			if (ANA_UNLIKELY(length >= text.size))
-				reserve_order(bag, rules, length + 1);
-			bag->order.at[length] = id;
-		}
-		length++;
+			ana_bag_append(bag, count, id);
+		count++;
 	}
-	bag->length = length + bag->wildcards;
-	ANA_RESERVE(rules->memory, bag->wanted, id_count);
+	bag->length = count + bag->wildcards;
+}
+
+bool
+ana_has_classes(const AnaRules *rules, AnaText pattern)
+{
+	if (!ana_has(rules, ANA_CLASSES))
+		return false;
+	for (size_t i = 0; i < pattern.size; ana_poll_at(i++))
+	{
+		if (ana_is_class_syntax(pattern.bytes[i]))
+			return true;
+	}
+	return false;
+}
+
+AnaSyntaxStatus
+ana_bag_try_fill(AnaBag *bag, AnaRules *rules, AnaText text, int flags,
+				 size_t *offset)
+{
+	AnaSyntaxStatus status = ANA_SYNTAX_OK;
+
+	ana_alphabet_clear(&bag->alphabet, rules->memory);
+	ANA_RESERVE(rules->memory, bag->counts, 1);
+	bag->counts.at[ANA_OTHER_ID] = 0;
+	bag->length = bag->wildcards = 0;
+	bag->has_classes = false;
+	if (flags & ANA_BAG_ORDER)
+		ANA_RESERVE(rules->memory, bag->order, text.size);
+
+	if ((flags & ANA_BAG_WILDCARDS) && ana_has_classes(rules, text))
+		status =
+			ana_parse_pattern(bag, rules, text, flags & ANA_BAG_ORDER, offset);
+	else
+		read_units(bag, rules, text, flags);
+	ANA_RESERVE(rules->memory, bag->wanted, bag->alphabet.id_count);
+	return status;
+}
+
+void
+ana_bag_fill(AnaBag *bag, AnaRules *rules, AnaText text, int flags)
+{
+	size_t offset;
+	AnaSyntaxStatus status =
+		ana_bag_try_fill(bag, rules, text, flags, &offset);
+
+	if (ANA_UNLIKELY(status != ANA_SYNTAX_OK))
+	{
+		AnaCursor cursor = {0};
+
+		ana_cursor_advance(&cursor, rules->charset, text, offset);
+		ana_host_bad_pattern(status, cursor.chars + 1);
+	}
 }

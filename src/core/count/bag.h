@@ -5,7 +5,7 @@
 #ifndef ANA_BAG_H
 #define ANA_BAG_H
 
-#include "core/count/alphabet.h"
+#include "core/count/classes.h"
 #include "core/count/tally.h"
 
 typedef struct AnaBag
@@ -13,9 +13,14 @@ typedef struct AnaBag
 	AnaAlphabet alphabet;
 	ANA_ARRAY(int32_t) counts; /* by id */
 	size_t length;			   /* in units, wildcards included */
-	size_t wildcards;
+	size_t
+		wildcards; /* and classes, for whoever can take those for wildcards */
 	ANA_ARRAY(uint32_t) order; /* the other units' ids, if asked for */
 	ANA_ARRAY(int32_t) wanted; /* the array of ana_bag_tally() */
+
+	AnaClasses *classes; /* allocated at the first use of their syntax */
+	bool has_classes;
+	ANA_ARRAY(uint8_t) unescaped;
 } AnaBag;
 
 /* No language makes so many of the longest pattern; only folds can. */
@@ -25,12 +30,51 @@ typedef struct AnaBag
 #define ANA_MAX_LIST_UNITS ((size_t) 1 << 30)
 
 /* Flags for ana_bag_fill() */
-#define ANA_BAG_WILDCARDS 0x1
+#define ANA_BAG_WILDCARDS                                                     \
+	0x1 /* and the syntax of classes, under that option */
 #define ANA_BAG_ORDER 0x2
 
 /* "bag" is all zeroes, or has been filled before under the same rules. */
 extern void ana_bag_fill(AnaBag *bag, AnaRules *rules, AnaText text,
 						 int flags);
+
+/*
+ * The same without an error for bad syntax.  That leaves the bag unusable, and
+ * stores the offset of the fault.
+ */
+extern AnaSyntaxStatus ana_bag_try_fill(AnaBag *bag, AnaRules *rules,
+										AnaText text, int flags,
+										size_t *offset);
+
+/* False if the pattern is no more than plain units and wildcards. */
+extern bool ana_has_classes(const AnaRules *rules, AnaText pattern);
+
+/* Append an id to the order of a bag that has this many. */
+ANA_INLINE void
+ana_bag_append(AnaBag *bag, size_t count, uint32_t id)
+{
+	if (ANA_UNLIKELY(count >= ANA_MAX_PATTERN_UNITS))
+		ana_host_too_many_units(ANA_MAX_PATTERN_UNITS);
+	ANA_RESERVE(bag->alphabet.memory, bag->order, count + 1);
+	bag->order.at[count] = id;
+}
+
+/* Count a unit, and return its id.  The caller sees to the length and order.
+ */
+ANA_INLINE uint32_t
+ana_bag_count(AnaBag *bag, const AnaUnit *unit)
+{
+	size_t next = bag->alphabet.id_count;
+	uint32_t id = ana_alphabet_add(&bag->alphabet, unit);
+
+	if (id == next)
+	{
+		ANA_RESERVE(bag->alphabet.memory, bag->counts, next + 1);
+		bag->counts.at[id] = 0;
+	}
+	bag->counts.at[id]++;
+	return id;
+}
 
 /* A tally of an empty window against the bag.  It ends any earlier one. */
 ANA_INLINE AnaTally

@@ -181,6 +181,52 @@ ana_filter_near(AnaFilter *filter, AnaText symbols, size_t width, size_t slack)
 	weigh_members(&filter->lanes[0], symbols);
 }
 
+/*
+ * Give weight to a quota's members, with a bit of the weights for each
+ * distinct row of sixteen symbols.  Returns false if there are more than
+ * eight, so that other symbols have some too.
+ */
+static bool
+weigh_quota(AnaLane *lane, const AnaQuota *quota)
+{
+	int bits = 0;
+
+	memset(lane, 0, sizeof(*lane));
+	for (int row = 0; row < 16; row++)
+	{
+		int alike = 0;
+
+		while (quota->members[alike] != quota->members[row])
+			alike++;
+		if (alike == row && quota->members[row] != 0)
+			lane->high[row] = 1U << bits++ % 8;
+		lane->high[row] = lane->high[alike];
+		for (uint64_t members = quota->members[row]; members != 0;)
+			lane->low[ana_take_bit(&members)] |= lane->high[row];
+	}
+	return bits <= 8;
+}
+
+void
+ana_filter_quotas(AnaFilter *filter, const AnaQuota *quotas, int count,
+				  size_t width, size_t slack)
+{
+	filter->kind = ANA_FILTER_QUOTAS;
+	filter->width = width;
+	filter->exact = slack < UINT8_MAX;
+	filter->skips = false;
+	filter->lane_count = count;
+	filter->slack = (uint8_t) ANA_MIN(slack, UINT8_MAX);
+	for (int i = 0; i < count; i++)
+	{
+		filter->exact &= weigh_quota(&filter->lanes[i], &quotas[i]);
+
+		/* The kernel cannot count so much slack, and has to pass everything.
+		 */
+		filter->quotas[i] = slack < UINT8_MAX ? quotas[i].count : 0;
+	}
+}
+
 static bool
 is_probed(const AnaFilter *filter, int probes, size_t offset)
 {

@@ -20,9 +20,10 @@
 
 typedef enum AnaFilterKind
 {
-	ANA_FILTER_SUMS,  /* each lane's weights add up to its target */
-	ANA_FILTER_NEAR,  /* one lane's fall short of it by at most "slack" */
-	ANA_FILTER_PROBES /* a few symbols are where the pattern has them */
+	ANA_FILTER_SUMS,   /* each lane's weights add up to its target */
+	ANA_FILTER_NEAR,   /* one lane's fall short of it by at most "slack" */
+	ANA_FILTER_QUOTAS, /* each lane's members fall short by "slack" in all */
+	ANA_FILTER_PROBES  /* a few symbols are where the pattern has them */
 } AnaFilterKind;
 
 /*
@@ -45,6 +46,7 @@ typedef struct AnaFilter
 	AnaLane lanes[ANA_MAX_LANES];
 	uint8_t targets[ANA_MAX_LANES];
 	uint8_t slack;
+	size_t quotas[ANA_MAX_LANES];
 
 	size_t probe_offsets[ANA_PROBES];
 	uint8_t probe_symbols[ANA_PROBES];
@@ -57,12 +59,26 @@ typedef struct AnaFilter
 	uint8_t run_shifts[ANA_RUN_SHIFTS];
 } AnaFilter;
 
+/* So many symbols of a window are to be among these. */
+typedef struct AnaQuota
+{
+	uint16_t members[16]; /* bit symbol % 16 of element symbol / 16 */
+	size_t count;
+} AnaQuota;
+
 /* Passes every window that holds these symbols, in any order. */
 extern void ana_filter_sums(AnaFilter *filter, AnaText symbols);
 
 /* Passes every window in which all but "slack" symbols are among these. */
 extern void ana_filter_near(AnaFilter *filter, AnaText symbols, size_t width,
 							size_t slack);
+
+/*
+ * Passes every window that misses these quotas by at most "slack" in all.  It
+ * is exact if it passes no others.  There are 1 to ANA_MAX_LANES of them.
+ */
+extern void ana_filter_quotas(AnaFilter *filter, const AnaQuota *quotas,
+							  int count, size_t width, size_t slack);
 
 /* Passes every window that holds these symbols, in this order. */
 extern void ana_filter_probes(AnaFilter *filter, AnaText symbols);

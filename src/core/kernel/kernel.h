@@ -28,7 +28,8 @@ typedef struct AnaChunk
 	size_t start;
 	size_t end;
 	uint64_t occupied; /* which words are not zero; ignore the others */
-	uint8_t carries[ANA_MAX_LANES]; /* for the chunk after this one */
+	uint8_t carries[ANA_MAX_LANES];	   /* for the chunk after this one */
+	int64_t shortfalls[ANA_MAX_LANES]; /* the same, for quotas */
 	uint64_t words[ANA_CHUNK_WORDS];
 } AnaChunk;
 

@@ -9,6 +9,7 @@ typedef struct Sums
 	Table high[ANA_MAX_LANES];
 	Vec carry[ANA_MAX_LANES]; /* target less the sum of width - 1 weights */
 	Vec slack;
+	int64_t shortfall[ANA_MAX_LANES]; /* the carry of a quota, in full */
 } Sums;
 
 KERNEL_INLINE Vec
@@ -16,7 +17,13 @@ weigh(const Sums *sums, int lane, Vec symbols, AnaFilterKind kind)
 {
 	Vec weights = lane_weights(sums->low[lane], sums->high[lane], symbols);
 
-	return kind == ANA_FILTER_NEAR ? vec_min(weights, vec_splat(1)) : weights;
+	return kind == ANA_FILTER_SUMS ? weights : vec_min(weights, vec_splat(1));
+}
+
+KERNEL_INLINE int
+count_ones(Vec weights)
+{
+	return __builtin_popcountll(vec_equal_bits(weights, vec_splat(1)));
 }
 
 /* Work out the carries for the window at the start of "symbols". */
@@ -27,14 +34,24 @@ start_sums(Sums *sums, const AnaFilter *filter, AnaText symbols,
 	Vec totals[ANA_MAX_LANES];
 
 	EACH_LANE(lane, lanes)
+	{
 		totals[lane] = vec_splat(0);
+		if (kind == ANA_FILTER_QUOTAS)
+			sums->shortfall[lane] = (int64_t) filter->quotas[lane];
+	}
 	for (size_t at = 0; at < filter->width - 1; at += WIDTH)
 	{
 		Vec block = vec_load_some(symbols.bytes + at, symbols.size - at);
 		Vec wanted = vec_first(ANA_MIN(filter->width - 1 - at, WIDTH));
 
 		EACH_LANE(lane, lanes)
-			totals[lane] += weigh(sums, lane, block, kind) & wanted;
+		{
+			Vec weights = weigh(sums, lane, block, kind) & wanted;
+
+			totals[lane] += weights;
+			if (kind == ANA_FILTER_QUOTAS)
+				sums->shortfall[lane] -= count_ones(weights);
+		}
 	}
 	EACH_LANE(lane, lanes)
 		sums->carry[lane] = vec_splat(filter->targets[lane]) -
@@ -73,6 +90,37 @@ test_sums(Sums *sums, Vec firsts, Vec lasts, AnaFilterKind kind, int lanes)
 	return vec_equal_bits(misses, vec_splat(0));
 }
 
+/*
+ * The same for quotas, whose counts can be of any size.  Within one vector a
+ * count moves by at most 64, so bytes need hold only the part of a shortfall
+ * that is within 64 of zero.  Any more is missing from all of these windows,
+ * and comes off the slack.
+ */
+KERNEL_INLINE uint64_t
+test_quotas(Sums *sums, int64_t slack, Vec firsts, Vec lasts, int lanes)
+{
+	Vec missing = vec_splat(0);
+
+	EACH_LANE(lane, lanes)
+	{
+		Vec leaving = weigh(sums, lane, firsts, ANA_FILTER_QUOTAS);
+		Vec entering = weigh(sums, lane, lasts, ANA_FILTER_QUOTAS);
+		int64_t shortfall = sums->shortfall[lane];
+		int64_t near = ANA_MIN(ANA_MAX(shortfall, -64), 64);
+		Vec biased = vec_splat(128 + near) +
+					 vec_prefix_sums(leaving - entering) - leaving;
+		Vec short_by = biased - vec_min(biased, vec_splat(128));
+
+		missing +=
+			vec_min(short_by, vec_splat(255) - missing); /* stops at 255 */
+		slack -= ANA_MAX(shortfall - 64, 0);
+		sums->shortfall[lane] += count_ones(leaving) - count_ones(entering);
+	}
+	return slack < 0
+			   ? 0
+			   : vec_equal_bits(vec_min(missing, vec_splat(slack)), missing);
+}
+
 /* Test the WIDTH windows that start at "at". */
 KERNEL_INLINE uint64_t
 test_windows(const AnaFilter *filter, Sums *sums, const uint8_t *at,
@@ -80,6 +128,10 @@ test_windows(const AnaFilter *filter, Sums *sums, const uint8_t *at,
 {
 	Vec misses = vec_splat(0);
 
+	if (kind == ANA_FILTER_QUOTAS)
+		return test_quotas(sums, filter->slack, load_symbols(at, end, whole),
+						   load_symbols(at + filter->width - 1, end, whole),
+						   lanes);
 	if (kind != ANA_FILTER_PROBES)
 		return test_sums(sums, load_symbols(at, end, whole),
 						 load_symbols(at + filter->width - 1, end, whole),
@@ -109,6 +161,7 @@ filter_chunk(const AnaFilter *restrict filter, AnaText symbols, bool resume,
 		sums.low[lane] = vec_table(filter->lanes[lane].low);
 		sums.high[lane] = vec_table(filter->lanes[lane].high);
 		sums.carry[lane] = vec_splat(chunk->carries[lane]);
+		sums.shortfall[lane] = chunk->shortfalls[lane];
 	}
 	if (!resume && lanes > 0)
 		start_sums(&sums, filter, (AnaText){at, end - at}, kind, lanes);
@@ -144,9 +197,24 @@ filter_chunk(const AnaFilter *restrict filter, AnaText symbols, bool resume,
 			Vec carry = sums.carry[lane];
 
 			memcpy(&chunk->carries[lane], &carry, 1);
+			chunk->shortfalls[lane] = sums.shortfall[lane];
 		}
 	}
 	chunk->occupied = occupied;
+}
+
+KERNEL_INLINE void
+filter_lanes(const AnaFilter *filter, AnaText symbols, bool resume,
+			 AnaChunk *chunk, AnaFilterKind kind)
+{
+	if (filter->lane_count == 1)
+		filter_chunk(filter, symbols, resume, chunk, kind, 1);
+	else if (filter->lane_count == 2)
+		filter_chunk(filter, symbols, resume, chunk, kind, 2);
+	else if (filter->lane_count == 3)
+		filter_chunk(filter, symbols, resume, chunk, kind, 3);
+	else
+		filter_chunk(filter, symbols, resume, chunk, kind, 4);
 }
 
 TARGET static void
@@ -161,12 +229,8 @@ kernel_filter(const AnaFilter *filter, AnaText symbols, size_t start,
 		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_PROBES, 0);
 	else if (filter->kind == ANA_FILTER_NEAR)
 		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_NEAR, 1);
-	else if (filter->lane_count == 1)
-		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_SUMS, 1);
-	else if (filter->lane_count == 2)
-		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_SUMS, 2);
-	else if (filter->lane_count == 3)
-		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_SUMS, 3);
+	else if (filter->kind == ANA_FILTER_QUOTAS)
+		filter_lanes(filter, symbols, resume, chunk, ANA_FILTER_QUOTAS);
 	else
-		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_SUMS, 4);
+		filter_lanes(filter, symbols, resume, chunk, ANA_FILTER_SUMS);
 }

@@ -7,6 +7,8 @@
  */
 #include "core/search/pattern.h"
 
+#include "core/search/quotas.h"
+
 static AnaSource
 choose_source(const AnaPattern *pattern)
 {
@@ -31,8 +33,10 @@ choose_source(const AnaPattern *pattern)
 		return ANA_SOURCE_BYTES;
 
 	/* Only in valid UTF-8 does a byte show whether it starts a character. */
-	return encoding == ANA_UTF8 && highest <= ANA_MAX_POINT ? ANA_SOURCE_UTF8
-															: units;
+	return encoding == ANA_UTF8 && highest <= ANA_MAX_POINT &&
+				   !ana_has(pattern->rules, ANA_CLASSES)
+			   ? ANA_SOURCE_UTF8
+			   : units;
 }
 
 static uint8_t
@@ -94,6 +98,26 @@ find_borders(AnaPattern *pattern)
 	}
 }
 
+static void
+prepare_classes(AnaPattern *pattern)
+{
+	const AnaClasses *classes = pattern->bag.classes;
+	bool decides = ana_plan_quotas(&pattern->filter, &pattern->bag,
+								   pattern->rules->options.mismatches);
+
+	pattern->source =
+		classes->kind_count <= 0x80 ? ANA_SOURCE_UNITS : ANA_SOURCE_WIDE;
+	pattern->slack -= classes->total;
+	pattern->filter_decides = decides && pattern->source != ANA_SOURCE_WIDE;
+	for (uint32_t low = 0; low < 0x80; low++)
+	{
+		pattern->id_of[low] = (uint8_t) classes->units.ascii[low];
+		pattern->id_of[0x80 | low] = (uint8_t) low;
+	}
+	ana_symbol_map_start(&pattern->map, pattern->rules, &classes->units);
+	ana_pairing_prepare(&pattern->pairing, classes);
+}
+
 void
 ana_pattern_prepare(AnaPattern *pattern, AnaRules *rules, AnaText text,
 					bool ordered)
@@ -108,6 +132,11 @@ ana_pattern_prepare(AnaPattern *pattern, AnaRules *rules, AnaText text,
 	ana_symbol_map_start(&pattern->map, rules, &bag->alphabet);
 	if (bag->length == 0)
 		return;
+	if (bag->has_classes)
+	{
+		prepare_classes(pattern);
+		return;
+	}
 
 	pattern->source = choose_source(pattern);
 	symbols = make_symbols(pattern, text);

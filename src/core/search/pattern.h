@@ -9,6 +9,7 @@
 #define ANA_PATTERN_H
 
 #include "core/count/bag.h"
+#include "core/count/pairing.h"
 #include "core/count/symbols.h"
 #include "core/kernel/filter.h"
 
@@ -56,6 +57,9 @@ typedef struct AnaPattern
 	ANA_ARRAY(uint32_t) borders;
 
 	AnaSymbolMap map; /* for UNITS and WIDE */
+
+	/* With classes, this is the count array, and the ids above are kinds. */
+	AnaPairing pairing;
 } AnaPattern;
 
 /* "pattern" is all zeroes, or has been prepared before with these rules. */

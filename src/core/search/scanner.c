@@ -33,7 +33,7 @@ text_reader(const AnaScanner *scanner)
 	const AnaPattern *pattern = scanner->pattern;
 
 	return ana_reader(pattern->rules, scanner->text, false,
-					  pattern->bag.alphabet.longest);
+					  pattern->map.alphabet->longest);
 }
 
 /*
@@ -187,20 +187,51 @@ locate_window(AnaScanner *scanner, size_t start, AnaSpan *span)
 	return first->unit.starts_cluster && last->unit.ends_cluster;
 }
 
-/* Take a window from the chunk, and return whether it is where a match may be.
+/* The number of the first window in the chunk's first word that has any */
+ANA_INLINE size_t
+first_word_start(const AnaScanner *scanner)
+{
+	return scanner->segment_start + scanner->chunk.start +
+		   (size_t) __builtin_ctzll(scanner->chunk.occupied) * 64;
+}
+
+/* The number of the chunk's first window */
+ANA_INLINE size_t
+peek_window(const AnaScanner *scanner)
+{
+	const AnaChunk *chunk = &scanner->chunk;
+
+	return first_word_start(scanner) +
+		   __builtin_ctzll(chunk->words[__builtin_ctzll(chunk->occupied)]);
+}
+
+/*
+ * Take that window, and those of its word that come before "limit".  Returns
+ * the number of the last.
  */
+ANA_INLINE size_t
+take_windows(AnaScanner *scanner, size_t limit)
+{
+	AnaChunk *chunk = &scanner->chunk;
+	size_t base = first_word_start(scanner);
+	uint64_t *word = &chunk->words[__builtin_ctzll(chunk->occupied)];
+	uint64_t taken = *word & -*word;
+
+	if (limit > base)
+		taken |= *word & UINT64_MAX >> (64 - ANA_MIN(limit - base, 64));
+	*word ^= taken;
+	if (*word == 0)
+		ana_take_bit(&chunk->occupied);
+	return base + 63 - __builtin_clzll(taken);
+}
+
+/* Take one window, and return whether it is where a match may be. */
 static bool
 take_window(AnaScanner *scanner, AnaSpan *match)
 {
 	const AnaRules *rules = scanner->pattern->rules;
-	AnaChunk *chunk = &scanner->chunk;
-	size_t word = __builtin_ctzll(chunk->occupied);
-	size_t start = scanner->segment_start + chunk->start + word * 64 +
-				   ana_take_bit(&chunk->words[word]);
 
-	if (chunk->words[word] == 0)
-		ana_take_bit(&chunk->occupied);
-	return locate_window(scanner, start, match) &&
+	return locate_window(scanner, take_windows(scanner, 0), match) &&
 		   (!ana_has(rules, ANA_WHOLE_WORDS) ||
 			(!ana_word_after(rules->charset, scanner->text, match->end) &&
 			 !ana_word_before(&scanner->before, rules->charset, scanner->text,
@@ -213,6 +244,68 @@ places_matter(const AnaScanner *scanner)
 {
 	return ana_has(scanner->pattern->rules, ANA_WHOLE_WORDS) ||
 		   scanner->feed.splits;
+}
+
+/* Move a region's end to that of the window which ends at "reach". */
+static void
+locate_end(AnaScanner *scanner, size_t reach, AnaSpan *region)
+{
+	AnaSpan last;
+
+	locate_window(scanner, reach - scanner->pattern->filter.width, &last);
+	region->end = last.end;
+}
+
+/*
+ * Take the next matches that overlap one another, as one.  Unless their places
+ * matter, it strides over them a width at a time, and locates only the first
+ * and the last; or none, if the caller does not need "region" to be right.
+ */
+static bool
+next_region(AnaScanner *scanner, bool locate, AnaSpan *region)
+{
+	size_t width = scanner->pattern->filter.width;
+	size_t reach = 0; /* the unit after the region; 0 until it has begun */
+	bool end_is_stale = false;
+
+	while (scanner->chunk.occupied != 0 || next_chunk(scanner))
+	{
+		size_t start = peek_window(scanner);
+		AnaSpan window;
+
+		if (reach > 0 && start >= reach)
+			break;
+		if (!places_matter(scanner) && (reach > 0 || !locate))
+		{
+			reach = take_windows(scanner, reach) + width;
+			end_is_stale = locate;
+			continue;
+		}
+
+		if (end_is_stale)
+			locate_end(scanner, reach, region);
+		end_is_stale = false;
+		if (take_window(scanner, &window))
+		{
+			region->start = reach > 0 ? region->start : window.start;
+			region->end = window.end;
+			reach = start + width;
+		}
+	}
+	if (end_is_stale)
+		locate_end(scanner, reach, region);
+	return reach > 0;
+}
+
+static bool
+next_match(AnaScanner *scanner, AnaSpan *match)
+{
+	while (scanner->chunk.occupied != 0 || next_chunk(scanner))
+	{
+		if (take_window(scanner, match))
+			return true;
+	}
+	return false;
 }
 
 void
@@ -246,12 +339,9 @@ ana_scan_start(AnaScanner *scanner, AnaPattern *pattern, AnaText text)
 bool
 ana_scan_next(AnaScanner *scanner, AnaSpan *match)
 {
-	while (scanner->chunk.occupied != 0 || next_chunk(scanner))
-	{
-		if (take_window(scanner, match))
-			return true;
-	}
-	return false;
+	if (ana_has(scanner->pattern->rules, ANA_MERGE_OVERLAPS))
+		return next_region(scanner, true, match);
+	return next_match(scanner, match);
 }
 
 bool
@@ -260,7 +350,7 @@ ana_scan_any(AnaScanner *scanner)
 	AnaSpan match;
 
 	return next_chunk(scanner) &&
-		   (!places_matter(scanner) || ana_scan_next(scanner, &match));
+		   (!places_matter(scanner) || next_match(scanner, &match));
 }
 
 size_t
@@ -268,8 +358,14 @@ ana_scan_count(AnaScanner *scanner)
 {
 	AnaChunk *chunk = &scanner->chunk;
 	size_t count = 0;
-	AnaSpan match;
+	AnaSpan match = {0, 0};
 
+	if (ana_has(scanner->pattern->rules, ANA_MERGE_OVERLAPS))
+	{
+		while (next_region(scanner, false, &match))
+			count++;
+		return count;
+	}
 	while (next_chunk(scanner))
 	{
 		while (chunk->occupied != 0)

@@ -55,6 +55,26 @@ has_units(AnaPattern *pattern, AnaSegment *at, AnaTally *tally, size_t start,
 	return at->head == end && tally->surplus <= pattern->slack;
 }
 
+/* has_units(), for a pattern with classes. */
+static bool
+can_pair(AnaPattern *pattern, AnaSegment *at, size_t start)
+{
+	AnaPairing *pairing = &pattern->pairing;
+	AnaSource source = pattern->source == ANA_SOURCE_WIDE ? ANA_SOURCE_WIDE
+														  : ANA_SOURCE_UNITS;
+
+	if (at->head == 0)
+		ana_pairing_clear(pairing);
+	for (size_t i = 0; at->tail < ANA_MIN(start, at->head); ana_poll_at(i++))
+		ana_pairing_remove(pairing, take_id(pattern, at, &at->tail, source));
+	at->tail = start;
+	at->head = ANA_MAX(at->head, start);
+	for (size_t i = 0; at->head < start + pattern->filter.width;
+		 ana_poll_at(i++))
+		ana_pairing_add(pairing, take_id(pattern, at, &at->head, source));
+	return ana_unpaired(pairing) <= pattern->slack;
+}
+
 /* Is the window at "start" the pattern itself, in its own order? */
 ANA_INLINE bool
 has_order(const AnaPattern *pattern, AnaSegment *at, size_t start)
@@ -84,6 +104,7 @@ has_order(const AnaPattern *pattern, AnaSegment *at, size_t start)
 typedef enum Test
 {
 	HAS_UNITS,
+	CAN_PAIR,
 	HAS_ORDER,
 	LACKS_ORDER
 } Test;
@@ -182,6 +203,8 @@ sift_word(AnaPattern *pattern, AnaSegment *at, AnaTally *tally, size_t base,
 		bool passes =
 			test == HAS_UNITS
 				? has_units(pattern, at, tally, base + bit, source)
+			: test == CAN_PAIR
+				? can_pair(pattern, at, base + bit)
 				: has_order(pattern, at, base + bit) == (test == HAS_ORDER);
 
 		kept |= (uint64_t) passes << bit;
@@ -229,6 +252,8 @@ ana_verify(AnaPattern *pattern, AnaSegment *segment, AnaChunk *chunk)
 	{
 		if (pattern->ordered)
 			sift(pattern, segment, chunk, HAS_ORDER, pattern->source);
+		else if (pattern->bag.has_classes)
+			sift(pattern, segment, chunk, CAN_PAIR, pattern->source);
 		else
 			sift_by_units(pattern, segment, chunk);
 	}

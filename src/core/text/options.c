@@ -4,6 +4,8 @@
  */
 #include "core/text/options.h"
 
+#define DEFAULT_WILDCARD '?'
+
 const AnaOptionName ana_option_names[] = {
 	{"ignore_case", ANA_IGNORE_CASE, 0},
 	{"ignore_accents", ANA_IGNORE_ACCENTS, 0},
@@ -19,6 +21,8 @@ const AnaOptionName ana_option_names[] = {
 	{"tiles", ANA_TILES, 0},
 	{"letter", ANA_OWN_LETTER, ANA_GRAPHEMES},
 	{"fold", ANA_FOLD, ANA_GRAPHEMES},
+	{"classes", ANA_CLASSES, ANA_WILDCARD},
+	{"merge_overlaps", ANA_MERGE_OVERLAPS, 0},
 	{NULL, 0, 0},
 };
 
@@ -125,7 +129,7 @@ parse_value(const AnaCharset *charset, const AnaOptionItem *item,
 	switch (item->option->flags)
 	{
 		case ANA_WILDCARD:
-			options->wildcard = '?';
+			options->wildcard = DEFAULT_WILDCARD;
 			return !item->value.bytes ||
 				   parse_char(charset, item->value, &options->wildcard);
 		case ANA_MISMATCHES:
@@ -159,7 +163,7 @@ apply_item(const AnaCharset *charset, const AnaOptionItem *item,
 		 options->mismatches != before.mismatches ||
 		 options->language != before.language))
 		return ANA_OPTION_REPEATED;
-	options->flags |= option->flags | option->implied;
+	options->flags |= option->flags;
 	return ANA_OPTIONS_OK;
 }
 
@@ -173,6 +177,8 @@ AnaOptionStatus
 ana_parse_options(const AnaCharset *charset, AnaText text, uint32_t allowed,
 				  AnaOptions *options, AnaOptionError *error)
 {
+	uint32_t implied = 0;
+
 	*options = (AnaOptions){.wildcard = ANA_NO_CHAR, .source = text};
 	for (size_t offset = 0; next_item(charset, text, &offset, error);)
 	{
@@ -180,8 +186,17 @@ ana_parse_options(const AnaCharset *charset, AnaText text, uint32_t allowed,
 
 		if (status != ANA_OPTIONS_OK)
 			return status;
+		implied |= error->option->implied;
 	}
+	if (implied & ~options->flags & ANA_WILDCARD)
+		options->wildcard = DEFAULT_WILDCARD;
+	options->flags |= implied;
 
+	if ((options->flags & ANA_CLASSES) && (options->flags & ANA_EXCLUDE_SELF))
+		return ANA_OPTION_SELF_WITH_CLASSES;
+	if ((options->flags & ANA_CLASSES) &&
+		ana_is_class_syntax(options->wildcard))
+		return ANA_OPTION_RESERVED_WILDCARD;
 	if ((options->flags & ANA_WILDCARD) && (options->flags & ANA_EXCLUDE_SELF))
 		return ANA_OPTION_SELF_WITH_WILDCARD;
 	if ((options->flags & ANA_TILES) && options->language == NULL)

@@ -21,6 +21,8 @@
 #define ANA_TILES 0x400
 #define ANA_OWN_LETTER 0x800
 #define ANA_FOLD 0x1000
+#define ANA_CLASSES 0x2000
+#define ANA_MERGE_OVERLAPS 0x4000
 
 #define ANA_ALL_OPTIONS 0x1FFF
 #define ANA_LOOSE                                                             \
@@ -33,6 +35,14 @@
 /* Under these, units are made from code points and not from characters. */
 #define ANA_FOLDING                                                           \
 	(ANA_LOOSE | ANA_IGNORE_SPACES | ANA_GRAPHEMES | ANA_TAILORED)
+
+/* Under "classes", the characters that do not stand for themselves */
+ANA_INLINE bool
+ana_is_class_syntax(uint32_t code)
+{
+	return code == '[' || code == ']' || code == '{' || code == '}' ||
+		   code == '\\';
+}
 
 #define ANA_MAX_MISMATCHES INT32_MAX
 
@@ -65,6 +75,8 @@ typedef enum AnaOptionStatus
 	ANA_OPTION_BAD_VALUE,
 	ANA_OPTION_REPEATED, /* with another value */
 	ANA_OPTION_SELF_WITH_WILDCARD,
+	ANA_OPTION_SELF_WITH_CLASSES,
+	ANA_OPTION_RESERVED_WILDCARD,
 	ANA_OPTION_TILES_ALONE,
 
 	/* From ana_check_rules() */

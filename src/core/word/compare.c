@@ -14,6 +14,8 @@ ana_operand_prepare(AnaOperand *operand, AnaRules *rules, AnaText text,
 	operand->rules = rules;
 	operand->side = side;
 	operand->size = text.size;
+	if (operand->bag.has_classes)
+		ana_pairing_prepare(&operand->pairing, operand->bag.classes);
 }
 
 ANA_INLINE AnaReader
@@ -28,6 +30,73 @@ ANA_INLINE size_t
 slack(const AnaOperand *prepared)
 {
 	return prepared->bag.wildcards + prepared->rules->options.mismatches;
+}
+
+/* The same once the rack's classes have taken their partners */
+static size_t
+slack_after_classes(const AnaOperand *prepared, const AnaBag *rack)
+{
+	return rack->wildcards - rack->classes->total +
+		   prepared->rules->options.mismatches;
+}
+
+/* A word that fits if the rack's classes are blanks: does it if they are not?
+ */
+static bool
+fits_classes(AnaOperand *rack, AnaText word)
+{
+	const AnaAlphabet *units = &rack->bag.classes->units;
+	AnaReader reader = ana_reader(rack->rules, word, false, units->longest);
+	size_t allowed = slack_after_classes(rack, &rack->bag);
+	AnaUnit unit;
+
+	ana_pairing_clear(&rack->pairing);
+	while (ana_unpaired(&rack->pairing) <= allowed && ana_read(&reader, &unit))
+		ana_pairing_add(&rack->pairing, ana_alphabet_find(units, &unit));
+	return ana_unpaired(&rack->pairing) <= allowed;
+}
+
+/* Compare a prepared word with a rack that may use the syntax of classes. */
+static bool
+parsed_rack_suffices(AnaOperand *word, AnaText text, bool equals)
+{
+	AnaBag *rack = &word->other_rack;
+	size_t surplus = 0;
+
+	ana_bag_fill(rack, word->rules, text, ANA_BAG_WILDCARDS);
+	if (equals ? word->bag.length != rack->length
+			   : word->bag.length >
+					 rack->length + word->rules->options.mismatches)
+		return false;
+	if (rack->has_classes)
+	{
+		ana_pairing_prepare(&word->pairing, rack->classes);
+		ana_pairing_clear(&word->pairing);
+	}
+
+	for (uint32_t id = 1; id < word->bag.alphabet.id_count; id++)
+	{
+		AnaUnit unit = ana_alphabet_unit(&word->bag.alphabet, id);
+		int32_t copies = word->bag.counts.at[id];
+		uint32_t kind = rack->has_classes
+							? ana_alphabet_find(&rack->classes->units, &unit)
+							: 0;
+
+		surplus += ANA_MAX(
+			copies -
+				rack->counts.at[ana_alphabet_find(&rack->alphabet, &unit)],
+			0);
+		for (; copies > 0 && rack->has_classes; copies--)
+		{
+			ana_pairing_add(&word->pairing, kind);
+			ana_rules_poll(word->rules, 1);
+		}
+		ana_poll_at(id);
+	}
+	return rack->has_classes
+			   ? ana_unpaired(&word->pairing) <=
+					 slack_after_classes(word, rack)
+			   : surplus <= rack->wildcards + word->rules->options.mismatches;
 }
 
 /*
@@ -69,7 +138,11 @@ ana_equals(AnaOperand *prepared, AnaText other)
 	if (other.size != prepared->size &&
 		!ana_has(prepared->rules, ANA_FOLDING | ANA_WILDCARD | ANA_MISMATCHES))
 		return false;
-	return has_same_units(prepared, other);
+	if (prepared->side == ANA_WORD_SIDE &&
+		ana_has(prepared->rules, ANA_CLASSES))
+		return parsed_rack_suffices(prepared, other, true);
+	return has_same_units(prepared, other) &&
+		   (!prepared->bag.has_classes || fits_classes(prepared, other));
 }
 
 /* Read the word until too many of its units lack a tile. */
@@ -113,6 +186,10 @@ rack_suffices(AnaOperand *word, AnaText rack)
 bool
 ana_fits(AnaOperand *prepared, AnaText other)
 {
-	return prepared->side == ANA_RACK_SIDE ? word_fits(prepared, other)
-										   : rack_suffices(prepared, other);
+	if (prepared->side == ANA_RACK_SIDE)
+		return word_fits(prepared, other) &&
+			   (!prepared->bag.has_classes || fits_classes(prepared, other));
+	if (ana_has(prepared->rules, ANA_CLASSES))
+		return parsed_rack_suffices(prepared, other, false);
+	return rack_suffices(prepared, other);
 }

@@ -10,6 +10,7 @@
 #define ANA_COMPARE_H
 
 #include "core/count/bag.h"
+#include "core/count/pairing.h"
 
 typedef enum AnaSide
 {
@@ -23,6 +24,10 @@ typedef struct AnaOperand
 	AnaSide side;
 	AnaBag bag;
 	size_t size; /* in bytes */
+
+	/* Under "classes" a rack is parsed, whichever side is prepared. */
+	AnaBag other_rack;
+	AnaPairing pairing;
 } AnaOperand;
 
 /* "operand" is all zeroes, or has been prepared before with these rules. */

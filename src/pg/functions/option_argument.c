@@ -207,6 +207,24 @@ report_options(const AnaFunction *function, AnaOptionStatus status,
 							error->option->name, c_string(error->value)),
 					 explain_value(status, error)));
 			break;
+		case ANA_OPTION_SELF_WITH_CLASSES:
+			ereport(
+				ERROR,
+				(errcode(code),
+				 errmsg(
+					 "options \"exclude_self\" and \"classes\" cannot be used together"),
+				 errhint(
+					 "A pattern with classes has no order of its own, so leave out exclude_self.")));
+			break;
+		case ANA_OPTION_RESERVED_WILDCARD:
+			ereport(
+				ERROR,
+				(errcode(code),
+				 errmsg(
+					 "this wildcard cannot be used with option \"classes\""),
+				 errhint(
+					 "Choose one other than a bracket, a brace or a backslash.")));
+			break;
 		case ANA_OPTION_TILES_ALONE:
 			ereport(
 				ERROR,

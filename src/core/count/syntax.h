@@ -1,0 +1,15 @@
+/*
+ * syntax.h
+ *	  Reads a pattern that uses the syntax of "classes".
+ */
+#ifndef ANA_SYNTAX_H
+#define ANA_SYNTAX_H
+
+#include "core/count/bag.h"
+
+/* Fill an empty bag.  On failure, stores the offset of the fault. */
+extern AnaSyntaxStatus ana_parse_pattern(AnaBag *bag, AnaRules *rules,
+										 AnaText text, bool ordered,
+										 size_t *offset);
+
+#endif

@@ -1,0 +1,98 @@
+/*
+ * quotas.c
+ *	  Designs the filter for a pattern with classes.
+ *
+ * The pattern's classes and plain units are shared out among the lanes.  A
+ *lane has a quota of as many symbols as it has copies, and its members are the
+ *units that any of them accepts.  No match is lost: whatever a window lacks of
+ *a quota is copies without a partner, and each of those costs a mismatch.
+ *
+ * If each lane has one class or unit, and no two have a member in common,
+ *nothing else can go wrong, and the filter decides alone.
+ */
+#include "core/search/quotas.h"
+
+#include "core/count/symbols.h"
+
+/*
+ * The classes take the first lanes in turn.  The plain units have one each
+ * after those, or share one if there are too few.
+ */
+typedef struct Plan
+{
+	AnaQuota quotas[ANA_MAX_LANES];
+	int lanes;
+	bool crowded; /* some lanes are shared */
+	int lane_of_class[ANA_MAX_CLASSES];
+	int first_plain_lane;
+} Plan;
+
+static void
+assign_lanes(Plan *plan, const AnaClasses *classes)
+{
+	size_t plain = 0;
+	int used = 0;
+	int most;
+
+	for (uint32_t kind = 0; kind < classes->kind_count; ana_poll_at(kind++))
+		plain += classes->kinds.at[kind].copies > 0;
+	most = ANA_MAX_LANES - (plain > 0);
+	for (int i = 0; i < classes->count; i++)
+	{
+		plan->lane_of_class[i] = used % most;
+		plan->quotas[used % most].count += classes->at[i].copies;
+		used += classes->at[i].copies > 0;
+	}
+	plan->crowded = used + plain > ANA_MAX_LANES;
+	plan->first_plain_lane = ANA_MIN(used, most);
+	plan->lanes =
+		plan->first_plain_lane + (plan->crowded ? plain > 0 : (int) plain);
+}
+
+static void
+admit(Plan *plan, uint64_t lanes, uint8_t symbol)
+{
+	while (lanes != 0)
+		plan->quotas[ana_take_bit(&lanes)].members[symbol / 16] |=
+			1U << symbol % 16;
+}
+
+bool
+ana_plan_quotas(AnaFilter *filter, const AnaBag *bag, size_t mismatches)
+{
+	const AnaClasses *classes = bag->classes;
+	Plan plan = {0};
+	bool disjoint = true;
+	int plain_lane;
+
+	assign_lanes(&plan, classes);
+	plain_lane = plan.first_plain_lane;
+	for (uint32_t number = 0; number < classes->kind_count;
+		 ana_poll_at(number++))
+	{
+		AnaKind kind = classes->kinds.at[number];
+		uint64_t lanes = 0;
+
+		for (uint64_t bits = ana_group_classes(classes, kind.group);
+			 bits != 0;)
+			lanes |= 1U << plan.lane_of_class[ana_take_bit(&bits)];
+		if (kind.copies > 0)
+		{
+			lanes |= 1U << plain_lane;
+			plan.quotas[plain_lane].count += kind.copies;
+			plain_lane += !plan.crowded;
+		}
+		disjoint &= (lanes & (lanes - 1)) == 0;
+
+		admit(&plan, lanes, ana_symbol(0x80, number));
+		for (uint8_t code = 0; code < 0x80 && lanes != 0; code++)
+		{
+			if (classes->units.ascii[code] == number)
+				admit(&plan, lanes, code);
+		}
+	}
+
+	ana_filter_quotas(filter, plan.quotas, plan.lanes, bag->length,
+					  mismatches);
+	return filter->exact && disjoint && !plan.crowded;
+}

@@ -1,0 +1,214 @@
+/*
+ * check_classes.c
+ *	  Compares searches and racks under "classes" with the oracle.
+ */
+#include "core/check.h"
+#include "core/oracle_classes.h"
+#include "core/word/compare.h"
+
+/* What one call site would keep, and the text as the oracle reads it */
+typedef struct Site
+{
+	AnaRules rules;
+	AnaPattern prepared;
+	AnaScanner scanner;
+	AnaOperand operand;
+	AnaBag bag;
+	OracleString text;
+	OraclePattern pattern;
+} Site;
+
+static size_t
+check_windows(const Case *c, const Oracle *oracle, Site *site, AnaText pattern)
+{
+	const OracleString *text = &site->text;
+	size_t length = site->pattern.length;
+	bool *matches = allocate(oracle->memory, text->unit_count);
+	size_t count = 0;
+
+	for (size_t start = 0; start < text->unit_count; start++)
+	{
+		matches[start] = oracle_can_place(oracle, text, start, length) &&
+						 oracle_can_pair(oracle, text->units + start, length,
+										 &site->pattern);
+		count += matches[start];
+	}
+	ATTEMPT(
+		ana_pattern_prepare(&site->prepared, &site->rules, pattern, false));
+	check_kernels(c, &site->scanner, &site->prepared,
+				  &(Expected){text, matches, length});
+	return count;
+}
+
+static size_t
+check_rack(const Case *c, const Oracle *oracle, Site *site, AnaText rack)
+{
+	bool fits = oracle_can_pair(oracle, site->text.units,
+								site->text.unit_count, &site->pattern);
+	bool equals = fits && site->text.unit_count == site->pattern.length;
+	AnaText texts[] = {[ANA_WORD_SIDE] = c->text, [ANA_RACK_SIDE] = rack};
+
+	for (AnaSide side = ANA_WORD_SIDE; side <= ANA_RACK_SIDE; side++)
+	{
+		ATTEMPT(ana_operand_prepare(&site->operand, &site->rules, texts[side],
+									side));
+		ATTEMPT(CHECK(ana_fits(&site->operand, texts[!side]) == fits));
+		ATTEMPT(CHECK(ana_equals(&site->operand, texts[!side]) == equals));
+	}
+	return fits + equals;
+}
+
+size_t
+check_class_patterns(const Case *c)
+{
+	AnaMemory memory = {0};
+	Oracle oracle = start_check(c, ~ANA_EXCLUDE_SELF, &memory);
+	Site *site = allocate(&memory, sizeof(Site));
+	size_t count = 0;
+
+	CHECK((oracle.options.flags & ANA_CLASSES) &&
+		  !ana_is_class_syntax(oracle.options.wildcard));
+	site->text = oracle_read(&oracle, c->text, false);
+	ATTEMPT(ana_rules_set(&site->rules, &memory, c->charset, oracle.options));
+	for (int i = 0; i < c->pattern_count; i++)
+	{
+		AnaText pattern = c->patterns[i];
+		OracleVerdict verdict = oracle_parse(&oracle, pattern, &site->pattern);
+		AnaSyntaxStatus status;
+		size_t offset = 0;
+
+		ATTEMPT(status = ana_bag_try_fill(&site->bag, &site->rules, pattern,
+										  ANA_BAG_WILDCARDS, &offset));
+		CHECK(status == ANA_SYNTAX_OK || offset < pattern.size);
+		CHECK(verdict == ORACLE_TOO_LARGE ||
+			  (verdict == ORACLE_VALID) == (status == ANA_SYNTAX_OK));
+		if (verdict == ORACLE_VALID)
+			count += check_windows(c, &oracle, site, pattern) +
+					 check_rack(c, &oracle, site, pattern);
+	}
+	free_memory(&memory);
+	return count;
+}
+
+/* Writes a pattern whose characters mostly give way to classes that hold them
+ */
+typedef struct Writer
+{
+	const Case *c;
+	OracleString text;
+	uint64_t state;
+	uint8_t *bytes;
+	size_t size;
+} Writer;
+
+static size_t
+below(Writer *writer, size_t limit)
+{
+	return ana_mix(writer->state += UINT64_C(0x9E3779B97F4A7C15)) % limit;
+}
+
+static void
+write_string(Writer *writer, const char *string)
+{
+	writer->size +=
+		sprintf((char *) writer->bytes + writer->size, "%s", string);
+}
+
+static void
+write_code(Writer *writer, uint32_t code)
+{
+	if ((ana_is_class_syntax(code) || code == '-' || code == '^') &&
+		below(writer, 20))
+		write_string(writer, "\\");
+	writer->size +=
+		ana_encode(writer->c->charset, code, writer->bytes + writer->size);
+}
+
+static uint32_t
+code_from_text(Writer *writer)
+{
+	const OracleString *text = &writer->text;
+
+	return text->char_count ? text->chars[below(writer, text->char_count)].code
+							: 'a';
+}
+
+static void
+write_class(Writer *writer, uint32_t code)
+{
+	bool negated = below(writer, 5) == 0;
+
+	write_string(writer, negated ? "[^" : "[");
+	write_code(writer, negated ? code_from_text(writer) : code);
+	while (below(writer, 2))
+	{
+		write_string(writer, below(writer, 8) ? "" : "-");
+		write_code(writer, code_from_text(writer));
+	}
+	write_string(writer, "]");
+}
+
+/* A long pattern becomes a few runs, which is what keeps its classes few. */
+static void
+write_pattern(Writer *writer, const OracleString *pattern)
+{
+	static const char *const mistakes[] = {"[",	 "]",  "{",	  "}",	  "\\",
+										   "{}", "[]", "{0}", "{1,2}"};
+	size_t longest_run = pattern->char_count / (1 + below(writer, 6)) + 1;
+	bool runs = pattern->char_count > 14 || below(writer, 3) == 0;
+	size_t share = below(writer, 5);
+
+	for (size_t i = 0, copies; i < pattern->char_count; i += copies)
+	{
+		char count[32];
+
+		copies = runs ? 1 + below(writer, longest_run) : 1;
+		copies = ANA_MIN(copies, pattern->char_count - i);
+		if (below(writer, 4) < share)
+			write_class(writer, pattern->chars[i].code);
+		else
+			write_code(writer, runs && below(writer, 2)
+								   ? writer->c->options.wildcard
+								   : pattern->chars[i].code);
+		sprintf(count, "{%zu}", copies);
+		write_string(writer,
+					 copies > 1 || below(writer, 10) == 0 ? count : "");
+		if (below(writer, 100) == 0)
+			write_string(writer,
+						 mistakes[below(writer, ANA_LENGTHOF(mistakes))]);
+	}
+}
+
+size_t
+check_classes(const Case *plain)
+{
+	AnaMemory memory = {0};
+	Oracle oracle = start_check(plain, 0, &memory);
+	Case c = *plain;
+	Writer writer = {.c = &c, .text = oracle_read(&oracle, c.text, false)};
+	size_t count;
+
+	for (size_t i = 0; i < c.text.size; i++)
+		writer.state = ana_mix(writer.state + c.text.bytes[i]);
+	c.options.flags |= ANA_CLASSES | ANA_WILDCARD |
+					   (below(&writer, 3) ? 0 : ANA_MERGE_OVERLAPS);
+	if (!(plain->options.flags & ANA_WILDCARD) ||
+		ana_is_class_syntax(c.options.wildcard))
+		c.options.wildcard = '?';
+
+	for (int i = 0; i < c.pattern_count; i++)
+	{
+		OracleString pattern = oracle_read(&oracle, c.patterns[i], false);
+
+		writer.bytes = allocate(&memory, 400 * (pattern.char_count + 1));
+		writer.size = 0;
+		write_pattern(&writer, &pattern);
+		c.patterns[i] = (AnaText){
+			memcpy(allocate(&memory, writer.size), writer.bytes, writer.size),
+			writer.size};
+	}
+	count = check_class_patterns(&c);
+	describe_failure = NULL;
+	free_memory(&memory);
+	return count;
+}
