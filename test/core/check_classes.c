@@ -90,8 +90,7 @@ check_class_patterns(const Case *c)
 	return count;
 }
 
-/* Writes a pattern whose characters mostly give way to classes that hold them
- */
+/* Rewrites a pattern, putting classes in place of many of its characters */
 typedef struct Writer
 {
 	const Case *c;
@@ -196,6 +195,9 @@ check_classes(const Case *plain)
 		ana_is_class_syntax(c.options.wildcard))
 		c.options.wildcard = '?';
 
+	/* No fold may give the wildcard. */
+	if (!check_rules(&c))
+		c.pattern_count = 0;
 	for (int i = 0; i < c.pattern_count; i++)
 	{
 		OracleString pattern = oracle_read(&oracle, c.patterns[i], false);
@@ -207,7 +209,7 @@ check_classes(const Case *plain)
 			memcpy(allocate(&memory, writer.size), writer.bytes, writer.size),
 			writer.size};
 	}
-	count = check_class_patterns(&c);
+	count = c.pattern_count ? check_class_patterns(&c) : 0;
 	describe_failure = NULL;
 	free_memory(&memory);
 	return count;

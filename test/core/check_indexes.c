@@ -48,7 +48,7 @@ size_t
 check_indexes(const Case *c)
 {
 	AnaMemory memory = {0};
-	Oracle oracle = start_check(c, ANA_ALL_OPTIONS, &memory);
+	Oracle oracle = start_check(c, ANA_MATCHING, &memory);
 	OracleString text = oracle_read(&oracle, c->text, false);
 	size_t count = 0;
 

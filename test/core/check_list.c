@@ -178,7 +178,7 @@ size_t
 check_list(const Case *c)
 {
 	AnaMemory memory = {0};
-	Oracle oracle = start_check(c, ANA_ALL_OPTIONS, &memory);
+	Oracle oracle = start_check(c, ANA_MATCHING, &memory);
 	Rows rows = expected_rows(c, &oracle);
 	size_t copies[MAX_PATTERNS] = {0};
 	AnaRules rules = {0};

@@ -175,7 +175,7 @@ size_t
 check_packed(const Case *c)
 {
 	AnaMemory memory = {0};
-	Oracle oracle = start_check(c, ANA_ALL_OPTIONS, &memory);
+	Oracle oracle = start_check(c, ANA_MATCHING, &memory);
 	OracleString text = oracle_read(&oracle, c->text, false);
 	Shelf shelf = {
 		.memory = &memory, .charset = c->charset, .page_size = SMALL_PAGE};

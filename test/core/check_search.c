@@ -161,7 +161,7 @@ static size_t
 check_both_orders(const Case *c, uint32_t added)
 {
 	AnaMemory memory = {0};
-	Oracle anagrams = start_check(c, ANA_ALL_OPTIONS, &memory);
+	Oracle anagrams = start_check(c, ANA_MATCHING, &memory);
 	Oracle exact = start_check(c, ANA_FOLDING | ANA_WHOLE_WORDS, &memory);
 	size_t matches;
 

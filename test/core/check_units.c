@@ -10,7 +10,7 @@ bool
 check_rules(const Case *c)
 {
 	AnaMemory memory = {0};
-	Oracle oracle = start_check(c, ANA_ALL_OPTIONS, &memory);
+	Oracle oracle = start_check(c, ANA_MATCHING, &memory);
 	bool valid = oracle_read_rules(&oracle);
 	AnaOptionError error;
 

@@ -11,7 +11,7 @@ check_comparison(const Case *c, bool equals)
 {
 	AnaMemory memory = {0};
 	Oracle oracle = start_check(
-		c, ANA_ALL_OPTIONS & ~(equals ? 0 : ANA_EXCLUDE_SELF), &memory);
+		c, ANA_MATCHING & ~(equals ? 0 : ANA_EXCLUDE_SELF), &memory);
 	bool (*compare)(AnaOperand *, AnaText) = equals ? ana_equals : ana_fits;
 	OracleString word = oracle_read(&oracle, c->text, false);
 	AnaRules rules = {0};

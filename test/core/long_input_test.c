@@ -86,9 +86,8 @@ check_long_case(const LongCase *c)
 	size_t count = 0;
 	AnaSpan match;
 
-	CHECK(ana_parse_options(test_charset(0), text_of(c->options),
-							ANA_ALL_OPTIONS, &options,
-							&error) == ANA_OPTIONS_OK);
+	CHECK(ana_parse_options(test_charset(0), text_of(c->options), ANA_MATCHING,
+							&options, &error) == ANA_OPTIONS_OK);
 	ana_rules_set(&rules, &memory, test_charset(0), options);
 
 	poll_count = largest_allocation = 0;

@@ -101,7 +101,7 @@ set_options(AnaRules *rules, AnaMemory *memory, const char *text)
 	AnaOptionError error;
 	AnaOptions options;
 
-	CHECK(ana_parse_options(test_charset(0), text_of(text), ANA_ALL_OPTIONS,
+	CHECK(ana_parse_options(test_charset(0), text_of(text), ANA_MATCHING,
 							&options, &error) == ANA_OPTIONS_OK);
 	ana_rules_set(rules, memory, test_charset(0), options);
 	current_rules = rules;

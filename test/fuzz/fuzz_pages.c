@@ -30,7 +30,7 @@ static void
 use_page(Shelf *shelf, const Case *c)
 {
 	AnaPage page = shelf->pages[shelf->count - 1];
-	Oracle oracle = start_check(c, ANA_ALL_OPTIONS, shelf->memory);
+	Oracle oracle = start_check(c, ANA_MATCHING, shelf->memory);
 	AnaDemand demands[MAX_PATTERNS];
 	AnaRules rules = {0};
 	AnaBag bag = {0};

@@ -30,6 +30,7 @@ CALLS = [
     test("anagram_fits($t, $p, $o)", RACK),
     test("anagram_fits($p, $t, $o)", PART),
     value("anagram_remainder($t, $p, $o)", RACK),
+    rows("anagram_phrases($t, $l, $o, 2)", WHOLE),
 
     test("$t ~@= $p", WHOLE),
     test("$t ~@= ANY ($l)", WHOLE),
@@ -57,6 +58,19 @@ OPTIONS = [
     Option("mismatches=2", syntax="z"),
     Option("whole_words"),
     Option("exclude_self"),
+
+    Option("language=de", about="ß"),
+    Option("language=es, tiles", about="ch"),
+    Option("language=tr", about="ı"),
+    Option("language=any", about="ｹ"),
+    Option("letter=ё", about="ё"),
+    Option("letter=ij", about="ij"),
+    Option("fold=I:L", about="I"),
+    Option("fold=ä:ae", about="ä"),
+    Option("fold=ъ:", about="ъ"),
+
+    Option("classes", syntax="[ab] [^a] [a-e] ? c{2}"),
+    Option("merge_overlaps"),
 ]
 
 # Each has rounds of its own, in which most calls match the regular expression

@@ -24,7 +24,6 @@
 #define ANA_CLASSES 0x2000
 #define ANA_MERGE_OVERLAPS 0x4000
 
-#define ANA_ALL_OPTIONS 0x1FFF
 #define ANA_LOOSE                                                             \
 	(ANA_IGNORE_CASE | ANA_IGNORE_ACCENTS | ANA_IGNORE_PUNCTUATION)
 #define ANA_SKIPPING (ANA_IGNORE_SPACES | ANA_IGNORE_PUNCTUATION)
@@ -35,6 +34,13 @@
 /* Under these, units are made from code points and not from characters. */
 #define ANA_FOLDING                                                           \
 	(ANA_LOOSE | ANA_IGNORE_SPACES | ANA_GRAPHEMES | ANA_TAILORED)
+
+/* These say which windows match a pattern that is plain text. */
+#define ANA_MATCHING                                                          \
+	(ANA_FOLDING | ANA_WILDCARD | ANA_MISMATCHES | ANA_WHOLE_WORDS |          \
+	 ANA_EXCLUDE_SELF)
+
+#define ANA_ALL_OPTIONS (ANA_MATCHING | ANA_CLASSES | ANA_MERGE_OVERLAPS)
 
 /* Under "classes", the characters that do not stand for themselves */
 ANA_INLINE bool
