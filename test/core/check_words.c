@@ -86,6 +86,20 @@ count_of(const OracleString *string, int id)
 	return count;
 }
 
+/* Without a tailoring, a key can join such a stray to the next. */
+static bool
+has_prepended_stray(const OracleString *string)
+{
+	for (size_t i = 1; i < string->char_count; i++)
+	{
+		if (string->chars[i].point > ANA_MAX_POINT &&
+			ana_char_info(string->chars[i - 1].point)->grapheme_class ==
+				ANA_GC_PREPEND)
+			return true;
+	}
+	return false;
+}
+
 /* The key is the letters' unused units, and the unused wildcards. */
 static void
 check_left(Oracle *oracle, AnaText key, const OracleString *word,
@@ -93,7 +107,10 @@ check_left(Oracle *oracle, AnaText key, const OracleString *word,
 {
 	OracleString left;
 
-	if (!reads_back(oracle, key))
+	if (!reads_back(oracle, key) ||
+		((oracle->options.flags & (ANA_GRAPHEMES | ANA_TAILORED)) ==
+			 ANA_GRAPHEMES &&
+		 has_prepended_stray(letters)))
 		return;
 	left = oracle_read(oracle, key, true);
 	CHECK(left.unit_count == letters->unit_count - word->unit_count);

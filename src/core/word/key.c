@@ -39,6 +39,17 @@ write_mark(AnaKeyWriter *writer, AnaOutput *out)
 		writer->segmentation = ANA_GRAPHEME_START;
 }
 
+/*
+ * In UTF-8 a stray byte can complete one that ends the unit before, which a
+ * prepended character has sorted ahead of it.
+ */
+static bool
+may_complete_stray(const AnaRules *rules, uint32_t code)
+{
+	return rules->charset->encoding == ANA_UTF8 && code > ANA_MAX_POINT &&
+		   ana_is_continuation((uint8_t) code) && ana_has(rules, ANA_TAILORED);
+}
+
 static void
 write_char(AnaKeyWriter *writer, uint32_t code, bool starts_unit, bool joined,
 		   AnaOutput *out)
@@ -51,9 +62,10 @@ write_char(AnaKeyWriter *writer, uint32_t code, bool starts_unit, bool joined,
 		const AnaCharInfo *info =
 			ana_char_info(ana_to_unicode(charset, code).first);
 		AnaGraphemeState ahead = writer->segmentation;
+		bool boundary = ana_grapheme_step(&ahead, info);
 
-		if (ana_grapheme_step(&ahead, info) != starts_unit &&
-			(starts_unit || !joined))
+		if (starts_unit ? !boundary || may_complete_stray(writer->rules, code)
+						: boundary && !joined)
 			write_mark(writer, out);
 		ana_grapheme_step(&writer->segmentation, info);
 	}
