@@ -52,6 +52,26 @@ static const LongCase cases[] = {
 	{{"", "x", N, "abcdef"}, {"", "fedcba", 1, ""}, "", false, 1},
 	{{"a", " ", N, "b"}, {"", "ba", 1, ""}, "ignore_spaces", false, 1},
 
+	/* Under a tailoring: huge clusters, expansions, and looking ahead */
+	{{"a", MARKS, N, "\u0308x"}, {"", "xa", 1, ""}, "language=de", false, 1},
+	{{"a\u0308", MARKS, N, "x"}, {"", "xä", 1, ""}, "language=de", false, 1},
+	{{"ß", MARKS, N, "x"}, {"", "sxs", 1, ""}, "language=de", false, 1},
+	{{"ｶ", "ﾞ", N, "xか"}, {"", "かx", 1, ""}, "language=ja", false, 1},
+	{{"a", "\u200D", N, "b"}, {"", "ba", 1, ""}, "language=en", false, 1},
+	{{"", "\u0D4Eﷺ", N / 20, "ab"},
+	 {"", "ba", 1, ""},
+	 "language=ar",
+	 false,
+	 1},
+	{{"a", "ำ", N / 2, "b"}, {"", "ba", 1, ""}, "language=any", false, 0},
+	{{"", "ㄱ", N / 2, "ab"}, {"", "ba", 1, ""}, "language=ko", false, 1},
+	{{"", "ß", N, ""}, {"", "ß", M, ""}, "language=de", false, N - M + 1},
+	{{"", "ß", N, ""}, {"", "ss", M, "s"}, "language=de", false, 0},
+	{{"", "l", N, ""}, {"", "ll", M, ""}, "letter=ll", false, N / 2 - M + 1},
+	{{"c", "ъ", N, "h"}, {"", "ch", 1, ""}, "letter=ch, fold=ъ:", false, 1},
+	{{"", "aъ", N, "b"}, {"", "ba", 1, ""}, "letter=aac, fold=ъ:", false, 1},
+	{{"l·", MARKS, N, "a"}, {"", "al", 1, ""}, "language=ca, tiles", false, 1},
+
 	/* Bytes that rotate, but not as characters, at the end of 64 windows */
 	{{"", "x", 60, "\xD1\xD1\x8F\x8Fяя"}, {"", "я", 2, ""}, "", false, 1},
 };
