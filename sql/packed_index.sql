@@ -71,6 +71,9 @@ SELECT condition, p.* FROM (VALUES
   ($$ anagram_contains(body, '水上来海自') $$),
   ($$ anagram_contains(body, 'ＤＯＲＭＩＴＯＲＹ the', 'language=es, tiles') $$),
   ($$ anagram_contains(body, 'dormltory the', 'loose, fold=I:L') $$),
+  ($$ anagram_contains(body, 'd[aeiou]rmitry theox{0}', 'loose, classes') $$),
+  ($$ anagram_contains(body, 'd[^o]rmitry theo', 'loose, classes') $$),
+  ($$ anagram_contains(body, 'dormitory the', 'loose, merge_overlaps') $$),
   ($$ anagram_contains(body, ', ', 'loose') $$),
   ($$ anagram_contains_any(body, '{{水上来海自,NULL},{"",dormitorythe}}', 'loose') $$),
   ($$ anagram_contains_any(body, '{}') $$),
@@ -92,9 +95,16 @@ SET enable_seqscan = off;
 SELECT FROM docs WHERE anagram_contains(body, 'dormitory room', (SELECT 'lose'));
 SELECT FROM docs WHERE anagram_contains(body, repeat('x', 17000000));
 SELECT FROM docs WHERE anagram_contains_any(body, ARRAY[repeat('x', 17000000)]);
+SELECT FROM docs WHERE anagram_contains(body, 'dormitory [room', 'classes');
 SELECT FROM docs WHERE body ~@~ '{dormitory}';
 SELECT FROM docs WHERE body ~@| '{"{dormitory",""}';
 \set VERBOSITY default
+
+-- But not by the planner
+SELECT pg_temp.nodes('SELECT FROM docs WHERE ' || condition) FROM (VALUES
+  ($$ body ~@~ '{dormitory}' $$),
+  ($$ body ~@| '{"{dormitory",""}' $$)
+) AS t (condition);
 
 -- Rows with a NULL have no entry, so it must not serve a bare count: 3004.
 INSERT INTO docs VALUES (0, NULL);

@@ -2,7 +2,7 @@
  * check_classes.c
  *	  Compares searches and racks under "classes" with the oracle.
  */
-#include "core/check.h"
+#include "core/check_packed.h"
 #include "core/oracle_classes.h"
 #include "core/word/compare.h"
 
@@ -37,6 +37,8 @@ check_windows(const Case *c, const Oracle *oracle, Site *site, AnaText pattern)
 		ana_pattern_prepare(&site->prepared, &site->rules, pattern, false));
 	check_kernels(c, &site->scanner, &site->prepared,
 				  &(Expected){text, matches, length});
+	if (count > 0)
+		check_packed_match(c, &site->rules, pattern);
 	return count;
 }
 

@@ -171,6 +171,20 @@ fill_shelf(Shelf *shelf, const Case *c)
 		unshelve(shelf, VALUE_BLOCK - 1);
 }
 
+void
+check_packed_match(const Case *c, AnaRules *rules, AnaText pattern)
+{
+	Shelf shelf = {.memory = rules->memory,
+				   .charset = c->charset,
+				   .page_size = SMALL_PAGE};
+	AnaBag bag = {0};
+	AnaDemand demand;
+
+	shelve(&shelf, c->text, VALUE_BLOCK);
+	ATTEMPT(ana_demand_pattern(&demand, &bag, rules, pattern));
+	CHECK(shelf_passes(&shelf, &demand, VALUE_BLOCK));
+}
+
 size_t
 check_packed(const Case *c)
 {

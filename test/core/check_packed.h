@@ -9,7 +9,7 @@
 #include "core/packed/page_search.h"
 #include "core/packed/pieces.h"
 
-#define MAX_SHELF_PAGES 256
+#define MAX_SHELF_PAGES 1024
 
 /* Start with the memory, the encoding and the pages' size. */
 typedef struct Shelf
@@ -34,6 +34,10 @@ extern bool shelf_passes(const Shelf *shelf, const AnaDemand *demand,
 
 /* Check the claims of core/packed/nibbles.h for one value. */
 extern void check_nibbles(AnaRules *rules, AnaText value);
+
+/* Check that a pattern which matches the case's text does not rule it out. */
+extern void check_packed_match(const Case *c, AnaRules *rules,
+							   AnaText pattern);
 
 /* As those of check.h: no value that the oracle matches is ruled out. */
 extern size_t check_packed(const Case *c);

@@ -16,6 +16,9 @@
  * shares "length", whatever it holds beyond.  If not, it shares all but
  * "spare".  The best width is the one at which these two agree.
  *
+ * A class counts as a wildcard, which takes all that the class does.  The
+ *other options only drop matches, or merge them.
+ *
  * All this needs no more of the run than its first ANA_OVERLAP nibbles, which
  * lie in one piece, unless "length" is more than that.  Then the run lies in
  * the value's last piece, or the value has one that is continued, and passes.
@@ -140,14 +143,16 @@ ana_demand_pattern(AnaDemand *demand, AnaBag *bag, AnaRules *rules,
 	uint64_t slack;
 	uint64_t lost;
 	AnaKinds tested;
+	size_t fault;
 
 	*demand = (AnaDemand){0};
-	if (!ana_allow_for(rules, &demand->allowance))
+	if (!ana_allow_for(rules, &demand->allowance) ||
+		ana_bag_try_fill(bag, rules, pattern, ANA_BAG_WILDCARDS, &fault) !=
+			ANA_SYNTAX_OK)
 	{
 		ana_demand_nothing(demand);
 		return true;
 	}
-	ana_bag_fill(bag, rules, pattern, ANA_BAG_WILDCARDS);
 	if (bag->length == 0)
 		return false;
 

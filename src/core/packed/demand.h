@@ -39,7 +39,8 @@ typedef struct AnaDemand
 extern void ana_demand_nothing(AnaDemand *demand);
 
 /*
- * Returns false for a pattern without units, whose demand nothing meets.
+ * Returns false for a pattern without units, whose demand nothing meets.  One
+ * with bad syntax demands nothing, which leaves the error to the recheck.
  * "bag" is for scratch, as in ana_bag_fill().
  */
 extern bool ana_demand_pattern(AnaDemand *demand, AnaBag *bag, AnaRules *rules,

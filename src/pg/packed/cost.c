@@ -39,25 +39,40 @@
 /* What a condition that is not known yet is taken to need */
 #define UNKNOWN_LANES 4
 
+/* Returns false if the clause's arguments are not known, or may be bad. */
+static bool
+read_clause(PlannerInfo *root, const IndexClause *clause, AnaQuery *query)
+{
+	OpExpr *condition =
+		(OpExpr *) linitial_node(RestrictInfo, clause->indexquals)->clause;
+	AnaOperator op;
+	Const *right;
+
+	if (!IsA(condition, OpExpr))
+		return false;
+	op = ana_operator_by_oid(condition->opno);
+
+	/* A list is sure to parse only if we wrote it, in place of a call. */
+	if (op.strategy == ANA_CONTAINS_ANY_STRATEGY && !clause->lossy)
+		return false;
+	right =
+		(Const *) estimate_expression_value(root, lsecond(condition->args));
+	return IsA(right, Const) && !right->constisnull &&
+		   ana_try_query(op, right->constvalue, query);
+}
+
 /* The condition that a scan will search for, of those that are known. */
 static bool
-find_query(PlannerInfo *root, List *conditions, AnaQuery *best)
+find_query(PlannerInfo *root, const IndexPath *path, AnaQuery *best)
 {
 	bool found = false;
 	ListCell *cell;
 
-	foreach(cell, conditions)
+	foreach(cell, path->indexclauses)
 	{
-		OpExpr *clause = (OpExpr *) lfirst_node(RestrictInfo, cell)->clause;
-		Node *right;
 		AnaQuery query;
 
-		if (!IsA(clause, OpExpr))
-			continue;
-		right = estimate_expression_value(root, lsecond(clause->args));
-		if (IsA(right, Const) && !((Const *) right)->constisnull &&
-			ana_try_query(ana_operator_by_oid(clause->opno),
-						  ((Const *) right)->constvalue, &query) &&
+		if (read_clause(root, lfirst_node(IndexClause, cell), &query) &&
 			(!found || ana_query_is_better(query, *best)))
 		{
 			*best = query;
@@ -184,7 +199,7 @@ ana_packed_cost(PlannerInfo *root, IndexPath *path, double loop_count,
 	MemoryContext caller = MemoryContextSwitchTo(memory);
 	AnaQuery query = {0};
 
-	if (find_query(root, conditions, &query))
+	if (find_query(root, path, &query))
 	{
 		page_cost = search_cost(query);
 		if (!index->hypothetical)
