@@ -59,8 +59,7 @@ ana_bag_try_fill(AnaBag *bag, AnaRules *rules, AnaText text, int flags,
 		ANA_RESERVE(rules->memory, bag->order, text.size);
 
 	if ((flags & ANA_BAG_WILDCARDS) && ana_has_classes(rules, text))
-		status =
-			ana_parse_pattern(bag, rules, text, flags & ANA_BAG_ORDER, offset);
+		status = ana_parse_pattern(bag, rules, text, flags, offset);
 	else
 		read_units(bag, rules, text, flags);
 	ANA_RESERVE(rules->memory, bag->wanted, bag->alphabet.id_count);

@@ -13,8 +13,7 @@ typedef struct AnaBag
 	AnaAlphabet alphabet;
 	ANA_ARRAY(int32_t) counts; /* by id */
 	size_t length;			   /* in units, wildcards included */
-	size_t
-		wildcards; /* and classes, for whoever can take those for wildcards */
+	size_t wildcards;		   /* a class counts as one here */
 	ANA_ARRAY(uint32_t) order; /* the other units' ids, if asked for */
 	ANA_ARRAY(int32_t) wanted; /* the array of ana_bag_tally() */
 
@@ -30,9 +29,9 @@ typedef struct AnaBag
 #define ANA_MAX_LIST_UNITS ((size_t) 1 << 30)
 
 /* Flags for ana_bag_fill() */
-#define ANA_BAG_WILDCARDS                                                     \
-	0x1 /* and the syntax of classes, under that option */
+#define ANA_BAG_WILDCARDS 0x1 /* and, under that option, classes */
 #define ANA_BAG_ORDER 0x2
+#define ANA_BAG_HURRIED 0x4 /* refuse ranges that take long to list */
 
 /* "bag" is all zeroes, or has been filled before under the same rules. */
 extern void ana_bag_fill(AnaBag *bag, AnaRules *rules, AnaText text,
@@ -59,8 +58,7 @@ ana_bag_append(AnaBag *bag, size_t count, uint32_t id)
 	bag->order.at[count] = id;
 }
 
-/* Count a unit, and return its id.  The caller sees to the length and order.
- */
+/* Count a unit, and return its id.  Length and order are up to the caller. */
 ANA_INLINE uint32_t
 ana_bag_count(AnaBag *bag, const AnaUnit *unit)
 {

@@ -20,6 +20,7 @@ typedef struct Parser
 	AnaRules *rules;
 	AnaText text;
 	bool ordered;
+	size_t most_ranged;
 	size_t offset;
 	size_t fault;	/* the start of what is being parsed */
 	size_t counted; /* the sum of all counts */
@@ -159,7 +160,7 @@ list_range(Parser *parser, uint32_t first, uint32_t last)
 	if (last - first >= MAX_RANGE)
 		return ANA_SYNTAX_WIDE_RANGE;
 	parser->ranged += last - first + 1;
-	if (parser->ranged > MAX_SIZE)
+	if (parser->ranged > parser->most_ranged)
 		return ANA_SYNTAX_TOO_LONG;
 
 	for (uint32_t point = first; point <= last && status == ANA_SYNTAX_OK;
@@ -361,11 +362,16 @@ parse_next(Parser *parser, Atom *atom)
 }
 
 AnaSyntaxStatus
-ana_parse_pattern(AnaBag *bag, AnaRules *rules, AnaText text, bool ordered,
+ana_parse_pattern(AnaBag *bag, AnaRules *rules, AnaText text, int flags,
 				  size_t *offset)
 {
 	Parser parser = {
-		.bag = bag, .rules = rules, .text = text, .ordered = ordered};
+		.bag = bag,
+		.rules = rules,
+		.text = text,
+		.ordered = flags & ANA_BAG_ORDER,
+		.most_ranged = flags & ANA_BAG_HURRIED ? MAX_RANGE : MAX_SIZE,
+	};
 	AnaSyntaxStatus status =
 		text.size > MAX_SIZE ? ANA_SYNTAX_TOO_LONG : ANA_SYNTAX_OK;
 	Atom atom = {false, ANA_OTHER_ID, NULL};

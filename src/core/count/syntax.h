@@ -9,7 +9,7 @@
 
 /* Fill an empty bag.  On failure, stores the offset of the fault. */
 extern AnaSyntaxStatus ana_parse_pattern(AnaBag *bag, AnaRules *rules,
-										 AnaText text, bool ordered,
+										 AnaText text, int flags,
 										 size_t *offset);
 
 #endif

@@ -169,7 +169,8 @@ ana_window_query(AnaWindowQuery *query, const AnaCharset *charset,
 	query->count = 0;
 	if (extra == reader.stems || extra > ANA_MAX_EXTRA_STEMS ||
 		reader.wildcards > 0 || options->mismatches > 0 ||
-		(options->flags & ANA_TAILORED) || (reader.traits & harmful))
+		(options->flags & (ANA_TAILORED | ANA_CLASSES)) ||
+		(reader.traits & harmful))
 	{
 		query->whole = 1;
 		add_query_entry(query, ANA_ENTRY_EVERY_ROW, query->whole);

@@ -296,7 +296,7 @@ ana_get_options(const AnaFunction *function, AnaText contents)
 				 c_string(contents), GetDatabaseEncodingName()),
 			 errdetail("The encoding cannot be converted to UTF8."),
 			 errhint(
-				 "Only wildcard, mismatches and exclude_self work in this database.")));
+				 "Only wildcard, mismatches, exclude_self, classes and merge_overlaps work in this database.")));
 	return options;
 }
 

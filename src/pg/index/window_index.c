@@ -71,7 +71,8 @@ ana_window_index_helps(const AnaCondition *condition, bytea *class_options)
 	AnaWindowQuery query;
 
 	if (condition->other.bytes == NULL)
-		return condition->options.mismatches == 0;
+		return condition->options.mismatches == 0 &&
+			   !(condition->options.flags & (ANA_TAILORED | ANA_CLASSES));
 	return ana_window_query(&query, ana_database_charset(),
 							&condition->options, condition->other,
 							stored_lengths(class_options));

@@ -114,9 +114,40 @@ set_budget(Trial *trial, const PlannerInfo *root)
 	/* The array's first element is not used. */
 	if (root != NULL && root->simple_rel_array_size > 1)
 		budget = Max(budget / (root->simple_rel_array_size - 1), LEAST_BUDGET);
+
+	/* A language can lengthen a text too, but only by rare characters. */
+	if (ana_has(&trial->rules, ANA_FOLD))
+		budget /= (double) trial->rules.growth;
 	budget -= (double) ana_size(trial->constant) * WORK_PER_PREPARED_BYTE;
 	trial->budget = budget / count_passes(trial);
 	return budget > 0;
+}
+
+/*
+ * Under "classes", a pattern can be invalid, or short and yet very large.  To
+ * find that out for each of a list or a sample would take too long.
+ */
+static bool
+patterns_are_usable(Trial *trial)
+{
+	AnaBag bag = {0};
+	size_t fault;
+
+	if (!ana_has(&trial->rules, ANA_CLASSES))
+		return true;
+	return trial->open_side == 0 &&
+		   trial->function->method != ANA_LIST_SEARCH &&
+		   ana_bag_try_fill(&bag, &trial->rules, ana_text(trial->constant),
+							ANA_BAG_WILDCARDS | ANA_BAG_HURRIED,
+							&fault) == ANA_SYNTAX_OK &&
+		   bag.length <= LONGEST_CONSTANT;
+}
+
+static void
+set_rules(Trial *trial)
+{
+	ana_rules_set(&trial->rules, ana_memory(CurrentMemoryContext),
+				  ana_database_charset(), trial->options);
 }
 
 static void
@@ -124,8 +155,6 @@ prepare_trial(Trial *trial)
 {
 	AnaMethod method = trial->function->method;
 
-	ana_rules_set(&trial->rules, ana_memory(CurrentMemoryContext),
-				  ana_database_charset(), trial->options);
 	if (method == ANA_LIST_SEARCH)
 		ana_get_list(&trial->list, &trial->rules,
 					 DatumGetArrayTypeP(trial->constant));
@@ -233,6 +262,7 @@ unseen_hits(Trial *trial, const AttStatsSlot *sample)
 		trial->options.flags |= ANA_MISMATCHES;
 		trial->options.mismatches++;
 		scale *= trial->function->rarity;
+		set_rules(trial);
 		prepare_trial(trial);
 		hits = try_values(trial, sample);
 		if (hits > 0)
@@ -332,7 +362,8 @@ estimate(const AnaPlannedCall *call, Trial *trial)
 	else
 		return result;
 
-	if (!set_budget(trial, call->root))
+	set_rules(trial);
+	if (!set_budget(trial, call->root) || !patterns_are_usable(trial))
 		return result;
 	prepare_trial(trial);
 	if (get_argument(call, trial->open_side, &value))

@@ -15,8 +15,8 @@
 #include "pg/functions/fixed.h"
 #include "pg/functions/operators.h"
 #include "pg/planner/estimate.h"
-#include "pg/planner/row_filter.h"
 #include "pg/planner/index_condition.h"
+#include "pg/planner/row_filter.h"
 
 /*
  * The function that a request is about.  One with a SET clause or SECURITY
@@ -29,8 +29,7 @@ function_of(Oid oid)
 	return ana_function_at(ana_function_address(oid));
 }
 
-/* Returns false if nothing can be said.  The planner may lack the arguments.
- */
+/* Returns false if nothing can be said, as without the arguments. */
 static bool
 describe_call(AnaPlannedCall *call, PlannerInfo *root, Oid oid, List *args)
 {
