@@ -16,6 +16,15 @@ SUPPORT anagram_support;
 COMMENT ON FUNCTION anagram_units(text, text)
 IS 'the units of the text in their order, as the options read them';
 
+CREATE FUNCTION anagram_word_options(internal)
+RETURNS void
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE PARALLEL SAFE;
+COMMENT ON FUNCTION anagram_word_options(internal)
+IS 'SP-GiST support for anagram_word_ops';
+
+ALTER OPERATOR FAMILY anagram_word_ops USING spgist
+ADD FUNCTION 7 (text, text) anagram_word_options(internal);
+
 --
 -- The packed index
 --

@@ -87,6 +87,44 @@ SELECT 'ab' ~@= ARRAY['b?', 'wildcard'], 'ab' =@~ ARRAY['b?', 'wildcard'],
        'ab' ~@< ARRAY['abc', ''], 'ab' ~@> ARRAY['abc', ''];
 SELECT 'ab' ~@= ARRAY['ba'];
 
+-- A class prunes as a blank does, and a bad one is refused: lets, tinsel; error
+SET enable_seqscan = off;
+SET enable_bitmapscan = off;
+\set racked 'SELECT body FROM words WHERE id = 0 AND anagram_fits(body, '
+SELECT pg_temp.plan(:'racked' || quote_literal('l[a-e]s{1}t[ni]{2}') || $$, 'classes')$$,
+                    'strict $.**."Rows Removed by Filter"', 'ANALYZE') AS filtered
+EXCEPT
+SELECT pg_temp.plan(:'racked' || quote_literal('l?st??') || $$, 'wildcard')$$,
+                    'strict $.**."Rows Removed by Filter"', 'ANALYZE');
+:racked 'l[a-e]s{1}t[ni]{2}', 'classes') ORDER BY body;
+:racked (SELECT '0[z-a]'), 'classes');
+RESET ALL;
+
+-- An index for a reading serves it, however it is spelled, and no other.
+INSERT INTO words VALUES (0, 'Straße'), (0, 'Sträße');
+\set german 'SELECT body FROM words WHERE anagram_equals(body, ''STRASSE'', '
+SELECT pg_temp.nodes(:'german' || $$'language=de')$$);
+CREATE INDEX german ON words USING spgist (body anagram_word_ops (options = 'language=de'));
+SELECT pg_get_indexdef('german'::regclass);
+SELECT options, pg_temp.plan(:'german' || quote_literal(options) || ')', 'strict $.**."Index Name"')
+FROM unnest(ARRAY['language=German, loose', 'language=de wildcard', 'language=fr', 'loose']) AS options;
+:german 'language=de');
+
+-- Other options at run time still get their rows: Straße; both; none
+DROP INDEX words_body_idx;
+SET enable_seqscan = off;
+SET plan_cache_mode = force_generic_plan;
+PREPARE street AS :german $1) ORDER BY length(normalize(body, NFD));
+SELECT pg_temp.plan($$ EXECUTE street('') $$, 'strict $.**."Index Name"');
+EXECUTE street('language=de');
+EXECUTE street('language=fr');
+EXECUTE street('loose');
+RESET ALL;
+
+CREATE INDEX ON words USING spgist (body anagram_word_ops (options = 'language=xx'));
+CREATE INDEX ON words USING spgist (body anagram_word_ops (options = 'wildcard'));
+CREATE INDEX ON words USING spgist (body anagram_word_ops (options = 'fold=a:b fold=b:c'));
+
 -- Awkward values: repeats that fill pages, NULL, and some far larger than a page
 CREATE TABLE texts (id serial, body text);
 CREATE INDEX ON texts USING spgist (body anagram_word_ops);
@@ -112,6 +150,14 @@ DELETE FROM texts WHERE id % 3 = 1 OR id < 900;
 VACUUM texts;
 INSERT INTO texts (body)
 SELECT pg_temp.word(:'alphabets', i, 5) FROM generate_series(5001, 5500) AS i;
+:compare;
+
+-- And for a reading
+DROP INDEX texts_body_idx;
+CREATE INDEX ON texts USING spgist (body anagram_word_ops (options = 'language=ru fold=b:ac'));
+DELETE FROM probes WHERE id % 3 <> 0;
+UPDATE probes SET options = 'language=ru fold=b:ac wildcard',
+                  equals_options = 'language=ru fold=b:ac mismatches=1';
 :compare;
 
 DROP VIEW listeners;

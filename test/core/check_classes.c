@@ -3,6 +3,7 @@
  *	  Compares searches and racks under "classes" with the oracle.
  */
 #include "core/check_packed.h"
+#include "core/check_indexes.h"
 #include "core/oracle_classes.h"
 #include "core/word/compare.h"
 
@@ -57,6 +58,10 @@ check_rack(const Case *c, const Oracle *oracle, Site *site, AnaText rack)
 		ATTEMPT(CHECK(ana_fits(&site->operand, texts[!side]) == fits));
 		ATTEMPT(CHECK(ana_equals(&site->operand, texts[!side]) == equals));
 	}
+	if (fits)
+		check_word_index(oracle, c->text, rack, false);
+	if (equals)
+		check_word_index(oracle, c->text, rack, true);
 	return fits + equals;
 }
 

@@ -2,23 +2,46 @@
  * check_indexes.c
  *	  Checks that neither index rules out a value that the oracle matches.
  */
-#include "core/check.h"
+#include "core/check_indexes.h"
+
 #include "core/index/window_entry.h"
 #include "core/index/word_entry.h"
 
 /* Every step of the way down the trie must be open. */
 static void
-check_word_passes(const Oracle *oracle, AnaText value, AnaText other,
-				  AnaSide side, bool equals)
+check_word_passes(const Oracle *oracle, AnaOptions reading, AnaText value,
+				  const AnaWordQuestion *question)
 {
+	AnaRules *rules = allocate(oracle->memory, sizeof(AnaRules));
 	uint8_t entry[ANA_MAX_WORD_ENTRY + 1] = {0};
-	size_t size = ana_word_entry(oracle->charset, value, entry);
+	volatile size_t size;
 	AnaWordQuery query;
 
-	ana_word_query(&query, oracle->charset, &oracle->options, other, side,
-				   equals);
+	ATTEMPT(ana_rules_set(rules, oracle->memory, oracle->charset, reading));
+	ATTEMPT(size = ana_word_entry(rules, value, entry));
+	ATTEMPT(ana_word_query(&query, oracle->memory, &reading, question));
 	for (size_t prefix = 0; prefix <= size + 1; prefix++)
 		CHECK(ana_word_may_match(&query, (AnaText){entry, prefix}));
+}
+
+void
+check_word_index(const Oracle *oracle, AnaText word, AnaText rack, bool equals)
+{
+	AnaText texts[] = {[ANA_WORD_SIDE] = word, [ANA_RACK_SIDE] = rack};
+	AnaOptions plain = {.wildcard = ANA_NO_CHAR};
+	AnaOptions own = {.flags = oracle->options.flags & ANA_FOLDING,
+					  .wildcard = ANA_NO_CHAR,
+					  .language = oracle->options.language,
+					  .source = oracle->options.source};
+
+	for (AnaSide side = ANA_WORD_SIDE; side <= ANA_RACK_SIDE; side++)
+	{
+		AnaWordQuestion question = {oracle->charset, &oracle->options,
+									texts[!side], side, equals};
+
+		check_word_passes(oracle, plain, texts[side], &question);
+		check_word_passes(oracle, own, texts[side], &question);
+	}
 }
 
 static void
@@ -63,8 +86,7 @@ check_indexes(const Case *c)
 			if (!(equals ? oracle_equals : oracle_fits)(&oracle, &text,
 														&pattern))
 				continue;
-			check_word_passes(&oracle, c->text, other, ANA_WORD_SIDE, equals);
-			check_word_passes(&oracle, other, c->text, ANA_RACK_SIDE, equals);
+			check_word_index(&oracle, c->text, other, equals);
 			count++;
 		}
 

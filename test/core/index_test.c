@@ -90,12 +90,23 @@ test_index_fold(void)
 }
 
 static bool
-has_word_entry(const char *value, const char *expected, size_t size)
+has_word_entry(const char *reading, const char *value, const char *expected,
+			   size_t size)
 {
+	AnaMemory memory = {0};
+	AnaRules rules = {0};
+	AnaOptions options;
+	AnaOptionError error;
 	uint8_t entry[ANA_MAX_WORD_ENTRY];
+	bool same;
 
-	return ana_word_entry(test_charset(0), text_of(value), entry) == size &&
+	CHECK(ana_parse_options(test_charset(0), text_of(reading), ANA_FOLDING,
+							&options, &error) == ANA_OPTIONS_OK);
+	ana_rules_set(&rules, &memory, test_charset(0), options);
+	same = ana_word_entry(&rules, text_of(value), entry) == size &&
 		   memcmp(entry, expected, size) == 0;
+	free_memory(&memory);
+	return same;
 }
 
 static bool
@@ -114,8 +125,9 @@ has_window_entries(const char *value, const char *lengths,
 	return same;
 }
 
-#define WORD_ENTRY(value, entry)                                              \
-	CHECK(has_word_entry(value, entry, sizeof(entry) - 1))
+#define UNIT_ENTRY(reading, value, entry)                                     \
+	CHECK(has_word_entry(reading, value, entry, sizeof(entry) - 1))
+#define WORD_ENTRY(value, entry) UNIT_ENTRY("", value, entry)
 #define WINDOW_ENTRIES(value, lengths, ...)                                   \
 	CHECK(has_window_entries(value, lengths, (int32_t[]){__VA_ARGS__},        \
 							 ANA_LENGTHOF(((int32_t[]){__VA_ARGS__}))))
@@ -132,6 +144,9 @@ test_index_format(void)
 
 	WORD_ENTRY("", "\0");
 	WORD_ENTRY("Listen", "\0eilnst");
+	UNIT_ENTRY("loose", "Listen", "\0eilnst");
+	UNIT_ENTRY("language=de", "Gefäß!", "\0efgss\xC7");
+	UNIT_ENTRY("language=es, tiles", "¿Ocho К?", "\x40oo\xBA\xE5");
 	WORD_ENTRY("Łódź, 1!", "\x03"
 						   "1dloz");
 	WORD_ENTRY("Мой кот", "\x01\xB8\xBA\xBC\xBE\xBE\xC2");
@@ -153,7 +168,7 @@ test_index_format(void)
 	memset(many, 'a', ANA_MAX_WINDOWS + 2);
 	WINDOW_ENTRIES(many, "2", 1, 0);
 	many[0] = 0x20; /* as the header: truncated */
-	CHECK(has_word_entry(many + 1, many, ANA_MAX_WORD_ENTRY));
+	CHECK(has_word_entry("", many + 1, many, ANA_MAX_WORD_ENTRY));
 
 	/* The stems of all code points, as Unicode 17.0 gives them */
 	for (uint32_t point = 0; point <= ANA_MAX_POINT; point++)

@@ -69,7 +69,7 @@ OPTIONS = [
     Option("fold=ä:ae", about="ä"),
     Option("fold=ъ:", about="ъ"),
 
-    Option("classes", syntax="[ab] [^a] [a-e] ? c{2}"),
+    Option("classes", syntax="[ab]|[^a]|[a-e]|?|c{2}"),
     Option("merge_overlaps"),
 ]
 
@@ -78,6 +78,10 @@ OPTIONS = [
 # expression and a partitioned index, and with INCLUDE where that is possible.
 INDEXES = [
     Index("spgist ($t anagram_word_ops)", "equals|fits|~@[=<>]|=@~"),
+    Index("spgist ($t anagram_word_ops (options = 'language=de'))",
+          "equals|fits|~@[=<>]|=@~", "language=de"),
+    Index("spgist ($t anagram_word_ops (options = 'language=es, tiles'))",
+          "equals|fits|~@[=<>]|=@~", "language=es, tiles"),
 
     Index("gin ($t anagram_window_ops)",
           r"contains\(|positions|matches\(|~@~"),

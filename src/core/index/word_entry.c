@@ -4,7 +4,9 @@
  *
  * Units that are partners have the same stems, and a unit has at most one.
  * So where at most k units of a string lack a partner, at most k of its
- * stems do.  That also holds when different stems share a byte.
+ * stems do.  That also holds when different stems share a byte, and for an
+ * index of units.  A class has partners only where a wildcard would, so a
+ * query takes it for one.
  */
 #include "core/index/word_entry.h"
 
@@ -12,6 +14,13 @@
 #define OTHERS_MASK 0x07 /* characters without a stem; 7 is 7 or more */
 #define TRAITS_SHIFT 3
 #define TRUNCATED 0x20
+#define HAS_BLANK 0x40 /* in an index of units: the default wildcard */
+
+/* Longer clusters all have one byte, so that none need be read whole. */
+#define LONGEST_CLUSTER 8
+
+/* Only folds can make more units than this of the longest query. */
+#define MOST_QUERY_UNITS (32 * ANA_MAX_WORD_QUERY)
 
 #define UNBOUNDED (SIZE_MAX / 2)
 
@@ -22,65 +31,195 @@ stem_byte(uint32_t stem)
 	return (uint8_t) (stem < 0x80 ? stem : stem | 0x80);
 }
 
-/* Count the stems by byte, into an array of zeroes. */
-static void
+static uint8_t
+unit_byte(const AnaUnit *unit)
+{
+	uint32_t hash = 0;
+
+	/* A zero byte would end the entry. */
+	if (unit->code != ANA_UNIT_CLUSTER)
+		return ANA_MAX(stem_byte(unit->code), 1);
+	for (size_t i = 0; i < unit->count && unit->count <= LONGEST_CLUSTER; i++)
+		hash = hash * 31 + unit->points[i];
+	return (uint8_t) (hash | 0x80);
+}
+
+/* Stems serve every reading that is not tailored, and none that is. */
+static bool
+stores_units(const AnaOptions *reading)
+{
+	return reading->flags & ANA_TAILORED;
+}
+
+/* These two count by byte, into an array of zeroes, and return the header. */
+static int
 count_stems(AnaStemReader *reader, uint32_t *counts)
 {
 	for (uint32_t stem; (stem = ana_next_stem(reader)) != 0;)
 		counts[stem_byte(stem)]++;
+	return (int) ANA_MIN(reader->others, OTHERS_MASK) | reader->traits
+															<< TRAITS_SHIFT;
+}
+
+static int
+count_units(AnaRules *reading, AnaText value, uint32_t *counts)
+{
+	AnaReader reader = ana_reader(reading, value, false, LONGEST_CLUSTER);
+
+	for (AnaUnit unit; ana_read(&reader, &unit);)
+		counts[unit_byte(&unit)]++;
+	return value.size > 0 &&
+				   memchr(value.bytes, ANA_DEFAULT_WILDCARD, value.size)
+			   ? HAS_BLANK
+			   : 0;
 }
 
 size_t
-ana_word_entry(const AnaCharset *charset, AnaText value, uint8_t *entry)
+ana_word_entry(AnaRules *reading, AnaText value, uint8_t *entry)
 {
-	AnaStemReader reader = ana_stem_reader(charset, value, ANA_NO_CHAR);
+	AnaStemReader reader =
+		ana_stem_reader(reading->charset, value, ANA_NO_CHAR);
 	uint32_t counts[256] = {0};
 	size_t size = 1;
 
-	count_stems(&reader, counts);
-	entry[0] =
-		(uint8_t) (ANA_MIN(reader.others, OTHERS_MASK) |
-				   reader.traits << TRAITS_SHIFT |
-				   (reader.stems >= ANA_MAX_WORD_ENTRY ? TRUNCATED : 0));
+	entry[0] = (uint8_t) (stores_units(&reading->options)
+							  ? count_units(reading, value, counts)
+							  : count_stems(&reader, counts));
 	for (int byte = 0; byte < 256; byte++)
 	{
 		for (; counts[byte] > 0 && size < ANA_MAX_WORD_ENTRY; counts[byte]--)
 			entry[size++] = (uint8_t) byte;
+		if (counts[byte] > 0)
+			entry[0] |= TRUNCATED;
 	}
 	return size;
 }
 
-void
-ana_word_query(AnaWordQuery *query, const AnaCharset *charset,
-			   const AnaOptions *options, AnaText text, AnaSide value_side,
-			   bool equals)
+/* The text of a question, in the terms of the entries */
+typedef struct Census
 {
-	bool is_word = value_side == ANA_WORD_SIDE;
-	AnaStemReader reader = ana_stem_reader(
-		charset, text, is_word ? options->wildcard : ANA_NO_CHAR);
-	size_t of_word;
-	size_t of_rack = equals ? options->mismatches : UNBOUNDED;
+	uint32_t *counts; /* by byte */
+	size_t wildcards;
+	int traits;
+} Census;
 
-	memset(query->below, 0, sizeof(query->below));
-	count_stems(&reader, query->below + 1);
+static void
+take_stems(Census *census, const AnaWordQuestion *question)
+{
+	AnaStemReader reader = ana_stem_reader(
+		question->charset, question->text,
+		question->value_side == ANA_WORD_SIDE ? question->options->wildcard
+											  : ANA_NO_CHAR);
+
+	count_stems(&reader, census->counts);
+	census->wildcards = reader.wildcards;
+	census->traits = reader.traits;
+}
+
+/* A cluster can have several stems, and it is safe to take it for a blank. */
+static void
+add_stem_of_unit(Census *census, const AnaRules *rules, const AnaUnit *unit,
+				 uint32_t copies)
+{
+	uint32_t stem;
+
+	if (unit->code == ANA_UNIT_CLUSTER)
+	{
+		census->wildcards += copies;
+		return;
+	}
+	stem = ana_stem(ana_has(rules, ANA_FOLDING)
+						? unit->code
+						: ana_to_unicode(rules->charset, unit->code).first);
+	if (stem != 0)
+		census->counts[stem_byte(stem)] += copies;
+}
+
+/* Returns false if the text is not valid, or would take long to read. */
+static bool
+take_units(Census *census, const AnaWordQuestion *question, AnaMemory *memory)
+{
+	int flags =
+		ANA_BAG_HURRIED |
+		(question->value_side == ANA_WORD_SIDE ? ANA_BAG_WILDCARDS : 0);
+	AnaRules rules = {0};
+	AnaBag bag = {0};
+	size_t fault;
+
+	ana_rules_set(&rules, memory, question->charset, *question->options);
+	if (ana_most_units(&rules, question->text.size) > MOST_QUERY_UNITS ||
+		ana_bag_try_fill(&bag, &rules, question->text, flags, &fault) !=
+			ANA_SYNTAX_OK)
+		return false;
+
+	census->wildcards = bag.wildcards;
+	for (uint32_t id = 1; id < bag.alphabet.id_count; id++)
+	{
+		AnaUnit unit = ana_alphabet_unit(&bag.alphabet, id);
+
+		if (stores_units(question->options))
+			census->counts[unit_byte(&unit)] += bag.counts.at[id];
+		else
+			add_stem_of_unit(census, &rules, &unit, bag.counts.at[id]);
+	}
+	return true;
+}
+
+/* Do the entries of such an index say anything about this question? */
+static bool
+entries_apply(const AnaOptions *reading, const AnaWordQuestion *question)
+{
+	const AnaCharset *charset = question->charset;
+	const AnaOptions *options = question->options;
+
+	if ((stores_units(reading) || stores_units(options)) &&
+		!ana_same_reading(charset, reading, options))
+		return false;
+	if (question->value_side == ANA_WORD_SIDE ||
+		!(options->flags & ANA_WILDCARD))
+		return true;
+
+	/* The values are racks, and were not read as such. */
+	if (options->flags & ANA_CLASSES)
+		return false;
+	if (stores_units(reading))
+		return options->wildcard == ANA_DEFAULT_WILDCARD;
+	return ana_stem(ana_to_unicode(charset, options->wildcard).first) == 0;
+}
+
+void
+ana_word_query(AnaWordQuery *query, AnaMemory *memory,
+			   const AnaOptions *reading, const AnaWordQuestion *question)
+{
+	const AnaOptions *options = question->options;
+	bool is_word = question->value_side == ANA_WORD_SIDE;
+	Census census = {.counts = query->below + 1};
+	size_t of_word;
+	size_t of_rack = question->equals ? options->mismatches : UNBOUNDED;
+	int harmful_traits;
+
+	*query = (AnaWordQuery){.prunes = false};
+	if (question->text.size > ANA_MAX_WORD_QUERY ||
+		!entries_apply(reading, question))
+		return;
+	if (!(options->flags & (ANA_TAILORED | ANA_CLASSES)))
+		take_stems(&census, question);
+	else if (!take_units(&census, question, memory))
+		return;
 	for (int byte = 0; byte < 256; byte++)
 		query->below[byte + 1] += query->below[byte];
 
 	/* How many units of each side may lack a partner */
-	of_word = options->mismatches + reader.wildcards;
+	of_word = options->mismatches + census.wildcards;
 	query->most_extra = is_word ? of_word : of_rack;
 	query->most_missing = is_word ? of_rack : of_word;
 	query->value_has_wildcards = !is_word && (options->flags & ANA_WILDCARD);
 
-	query->harmful_traits =
+	harmful_traits =
 		ana_harmful_traits(options, of_word > 0 || query->value_has_wildcards);
-	query->prunes = !(reader.traits & query->harmful_traits) &&
-					!(options->flags & ANA_TAILORED);
-
-	/* An entry counts a value's wildcards only among its non-stems. */
-	if (query->value_has_wildcards &&
-		ana_stem(ana_to_unicode(charset, options->wildcard).first) != 0)
-		query->prunes = false;
+	query->harmful_bits = harmful_traits << TRAITS_SHIFT |
+						  (query->value_has_wildcards ? HAS_BLANK : 0);
+	query->prunes = !(census.traits & harmful_traits);
 }
 
 bool
@@ -94,7 +233,7 @@ ana_word_may_match(const AnaWordQuery *query, AnaText prefix)
 	if (prefix.size == 0 || !query->prunes)
 		return true;
 	header = prefix.bytes[0];
-	if (header >> TRAITS_SHIFT & query->harmful_traits)
+	if (header & query->harmful_bits)
 		return true;
 	if (query->value_has_wildcards)
 		most_missing = (header & OTHERS_MASK) == OTHERS_MASK

@@ -3,7 +3,9 @@
  *	  Entries of the word index, and the test of an entry against a query.
  *
  * An entry is a header byte and then the value's stems (see stems.h), a byte
- * each, in ascending order.  docs/index-format.md has the details.
+ * each, in ascending order.  An index that is built for a tailored reading has
+ * the units of that reading in their place.  docs/index-format.md has the
+ * details.
  */
 #ifndef ANA_WORD_ENTRY_H
 #define ANA_WORD_ENTRY_H
@@ -13,28 +15,40 @@
 
 #define ANA_MAX_WORD_ENTRY 64
 
+/* A longer text takes over a few milliseconds to read, and is no query. */
+#define ANA_MAX_WORD_QUERY 65536
+
 /* What a query asks of the stems of an indexed value */
 typedef struct AnaWordQuery
 {
-	bool prunes; /* if false, every value may match */
-	int harmful_traits;
-	size_t most_extra;		  /* stems of the value that the query lacks */
-	size_t most_missing;	  /* and the other way round */
+	bool prunes;		 /* if false, every value may match */
+	int harmful_bits;	 /* of the header: such a value may match anyway */
+	size_t most_extra;	 /* stems of the value that the query lacks */
+	size_t most_missing; /* and the other way round */
 	bool value_has_wildcards; /* each of which excuses a missing stem */
 	uint32_t below[257]; /* how many of its stems are less than each byte */
 } AnaWordQuery;
 
-/* Store a value's entry, and return its size. */
-extern size_t ana_word_entry(const AnaCharset *charset, AnaText value,
-							 uint8_t *entry);
+/* What is asked: ana_equals() or ana_fits(), of "text" and indexed values */
+typedef struct AnaWordQuestion
+{
+	const AnaCharset *charset;
+	const AnaOptions *options;
+	AnaText text;
+	AnaSide value_side;
+	bool equals;
+} AnaWordQuestion;
+
+/* Store a value's entry in an index of these rules, and return its size. */
+extern size_t ana_word_entry(AnaRules *reading, AnaText value, uint8_t *entry);
 
 /*
- * Prepare for ana_equals() if "equals", else for ana_fits(), with indexed
- * values on one side and "text" on the other.
+ * Prepare to search an index that was built for "reading".  This does a
+ * bounded amount of work, and refuses nothing.
  */
-extern void ana_word_query(AnaWordQuery *query, const AnaCharset *charset,
-						   const AnaOptions *options, AnaText text,
-						   AnaSide value_side, bool equals);
+extern void ana_word_query(AnaWordQuery *query, AnaMemory *memory,
+						   const AnaOptions *reading,
+						   const AnaWordQuestion *question);
 
 /*
  * Might a value match whose entry starts with these bytes?  A zero byte after

@@ -4,8 +4,6 @@
  */
 #include "core/text/options.h"
 
-#define DEFAULT_WILDCARD '?'
-
 const AnaOptionName ana_option_names[] = {
 	{"ignore_case", ANA_IGNORE_CASE, 0},
 	{"ignore_accents", ANA_IGNORE_ACCENTS, 0},
@@ -129,7 +127,7 @@ parse_value(const AnaCharset *charset, const AnaOptionItem *item,
 	switch (item->option->flags)
 	{
 		case ANA_WILDCARD:
-			options->wildcard = DEFAULT_WILDCARD;
+			options->wildcard = ANA_DEFAULT_WILDCARD;
 			return !item->value.bytes ||
 				   parse_char(charset, item->value, &options->wildcard);
 		case ANA_MISMATCHES:
@@ -189,7 +187,7 @@ ana_parse_options(const AnaCharset *charset, AnaText text, uint32_t allowed,
 		implied |= error->option->implied;
 	}
 	if (implied & ~options->flags & ANA_WILDCARD)
-		options->wildcard = DEFAULT_WILDCARD;
+		options->wildcard = ANA_DEFAULT_WILDCARD;
 	options->flags |= implied;
 
 	if ((options->flags & ANA_CLASSES) && (options->flags & ANA_EXCLUDE_SELF))

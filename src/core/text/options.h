@@ -50,6 +50,7 @@ ana_is_class_syntax(uint32_t code)
 		   code == '\\';
 }
 
+#define ANA_DEFAULT_WILDCARD '?'
 #define ANA_MAX_MISMATCHES INT32_MAX
 
 typedef struct AnaOptions

@@ -36,7 +36,9 @@ typedef struct AnaOperands
 typedef struct AnaCondition
 {
 	AnaOperator op;
-	AnaText other; /* for the planner, with NULL bytes if not known yet */
+
+	/* For the planner, "other" and "options.source" can be unknown: NULL. */
+	AnaText other;
 	AnaOptions options;
 } AnaCondition;
 

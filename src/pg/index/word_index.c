@@ -17,11 +17,13 @@
  */
 #include "postgres.h"
 
+#include "access/reloptions.h"
 #include "access/spgist.h"
 #include "catalog/pg_type.h"
 #include "utils/builtins.h"
 
 #include "core/index/word_entry.h"
+#include "pg/functions/arguments.h"
 #include "pg/functions/option_argument.h"
 #include "pg/host/encoding.h"
 #include "pg/host/host.h"
@@ -33,12 +35,14 @@
  */
 #define PASS_LABEL (-1)
 
-/*
- * The most conditions that a scan uses, and the most bytes in the operand of
- * each, which takes about a millisecond to read.  docs/limits.md repeats them.
- */
+/* The most conditions that a scan uses.  docs/limits.md repeats it. */
 #define MAX_CONDITIONS 8
-#define MAX_OPERAND_SIZE 65536
+
+typedef struct WordOptions
+{
+	int32 vl_len_;
+	int options; /* the offset of a string */
+} WordOptions;
 
 /* The conditions of a scan */
 typedef struct Conditions
@@ -105,6 +109,57 @@ find_node(const Datum *labels, int count, int label)
 	return node;
 }
 
+static AnaOptions
+parse_reading(const char *options)
+{
+	static const AnaFunction operator_class = {.name = "anagram_word_ops",
+											   .allowed = ANA_FOLDING};
+
+	return ana_get_options(&operator_class, ana_string(options));
+}
+
+static void
+validate_reading(const char *options)
+{
+	ana_check_size(strlen(options), &ana_options_limit);
+	if (options[0] != '\0')
+		(void) parse_reading(options);
+}
+
+/* What a column was built for, given its operator class options */
+static AnaOptions
+stored_reading(bytea *class_options)
+{
+	const char *options =
+		class_options
+			? GET_STRING_RELOPTION((WordOptions *) class_options, options)
+			: NULL;
+
+	return parse_reading(options ? options : "");
+}
+
+/* A call from SQL, which is possible for "compress", has no index. */
+static AnaOptions
+index_reading(FmgrInfo *flinfo)
+{
+	return stored_reading(has_fn_opclass_options(flinfo)
+							  ? get_fn_opclass_options(flinfo)
+							  : NULL);
+}
+
+PG_FUNCTION_INFO_V1(anagram_word_options);
+Datum
+anagram_word_options(PG_FUNCTION_ARGS)
+{
+	local_relopts *options = (local_relopts *) PG_GETARG_POINTER(0);
+
+	init_local_reloptions(options, sizeof(WordOptions));
+	add_local_string_reloption(options, "options", "the reading to serve", "",
+							   validate_reading, NULL,
+							   offsetof(WordOptions, options));
+	PG_RETURN_VOID();
+}
+
 PG_FUNCTION_INFO_V1(anagram_word_config);
 Datum
 anagram_word_config(PG_FUNCTION_ARGS)
@@ -126,10 +181,21 @@ PG_FUNCTION_INFO_V1(anagram_word_compress);
 Datum
 anagram_word_compress(PG_FUNCTION_ARGS)
 {
+	FmgrInfo *flinfo = fcinfo->flinfo;
 	uint8 entry[ANA_MAX_WORD_ENTRY];
-	size_t size = ana_word_entry(ana_database_charset(),
-								 ana_text(PG_GETARG_DATUM(0)), entry);
+	size_t size;
 
+	if (flinfo->fn_extra == NULL)
+	{
+		AnaRules *rules =
+			MemoryContextAllocZero(flinfo->fn_mcxt, sizeof(AnaRules));
+
+		ana_rules_set(rules, ana_memory(flinfo->fn_mcxt),
+					  ana_database_charset(), index_reading(flinfo));
+		flinfo->fn_extra = rules;
+	}
+	size =
+		ana_word_entry(flinfo->fn_extra, ana_text(PG_GETARG_DATUM(0)), entry);
 	return ana_datum((AnaText){entry, size});
 }
 
@@ -212,26 +278,35 @@ anagram_word_picksplit(PG_FUNCTION_ARGS)
 
 /* Returns whether the query can rule any entry out. */
 static bool
-prepare_query(AnaWordQuery *query, const AnaCondition *condition)
+prepare_query(AnaWordQuery *query, const AnaOptions *reading,
+			  const AnaCondition *condition)
 {
-	if (condition->other.size > MAX_OPERAND_SIZE)
-		return false;
-	ana_word_query(query, ana_database_charset(), &condition->options,
-				   condition->other, condition->op.side,
-				   condition->op.function->method == ANA_EQUALS);
+	AnaWordQuestion question = {
+		.charset = ana_database_charset(),
+		.options = &condition->options,
+		.text = condition->other,
+		.value_side = condition->op.side,
+		.equals = condition->op.function->method == ANA_EQUALS,
+	};
+
+	ana_word_query(query, ana_memory(CurrentMemoryContext), reading,
+				   &question);
 	return query->prunes;
 }
 
 bool
-ana_word_index_helps(const AnaCondition *condition)
+ana_word_index_helps(const AnaCondition *condition, bytea *class_options)
 {
+	AnaOptions reading = stored_reading(class_options);
 	AnaWordQuery query;
 
-	return prepare_query(&query, condition);
+	return condition->options.source.bytes == NULL ||
+		   prepare_query(&query, &reading, condition);
 }
 
 static void
-add_condition(Conditions *conditions, const ScanKeyData *key)
+add_condition(Conditions *conditions, const AnaOptions *reading,
+			  const ScanKeyData *key)
 {
 	AnaCondition condition = {.op =
 								  ana_operator_by_strategy(key->sk_strategy)};
@@ -249,7 +324,8 @@ add_condition(Conditions *conditions, const ScanKeyData *key)
 		return;
 
 	condition.other = ana_text(operands.other);
-	if (prepare_query(&conditions->queries[conditions->count], &condition))
+	if (prepare_query(&conditions->queries[conditions->count], reading,
+					  &condition))
 		conditions->count++;
 }
 
@@ -270,10 +346,12 @@ get_conditions(FmgrInfo *flinfo, const ScanKeyData *keys, int count,
 {
 	int used = Min(count, MAX_CONDITIONS);
 	Conditions *conditions;
+	AnaOptions reading;
 
 	if (flinfo->fn_extra != NULL)
 		return flinfo->fn_extra;
 
+	reading = index_reading(flinfo);
 	conditions = MemoryContextAlloc(memory, offsetof(Conditions, queries) +
 												used * sizeof(AnaWordQuery));
 	conditions->on_reset.func = forget_conditions;
@@ -284,7 +362,7 @@ get_conditions(FmgrInfo *flinfo, const ScanKeyData *keys, int count,
 	for (int i = 0; i < count; i++)
 		conditions->recheck |= ana_needs_recheck(&keys[i]);
 	for (int i = 0; i < used; i++)
-		add_condition(conditions, &keys[i]);
+		add_condition(conditions, &reading, &keys[i]);
 
 	MemoryContextRegisterResetCallback(memory, &conditions->on_reset);
 	flinfo->fn_extra = conditions;

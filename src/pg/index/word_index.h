@@ -8,6 +8,7 @@
 #include "pg/functions/operators.h"
 
 /* Would a scan for this condition skip any entries? */
-extern bool ana_word_index_helps(const AnaCondition *condition);
+extern bool ana_word_index_helps(const AnaCondition *condition,
+								 bytea *class_options);
 
 #endif

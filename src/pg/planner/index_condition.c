@@ -32,7 +32,8 @@ index_helps(const IndexOptInfo *index, int column,
 	switch (index->relam)
 	{
 		case SPGIST_AM_OID:
-			return ana_word_index_helps(condition);
+			return ana_word_index_helps(condition,
+										index->opclassoptions[column]);
 		case GIN_AM_OID:
 			return ana_window_index_helps(condition,
 										  index->opclassoptions[column]);
