@@ -38,6 +38,8 @@ SELECT source, t.* FROM unnest(ARRAY[
   $$a, b WHERE anagram_equals(b.w, a.w, {loose}) AND a.id < b.id$$,
   $$a JOIN b ON anagram_equals(a.w, b.w, {graphemes, exclude_self})$$,
   $$a JOIN b ON anagram_equals(lower(a.w), b.w || '', {ignore_spaces})$$,
+  $$a JOIN b ON anagram_equals(a.w, b.w, {language=de, exclude_self})$$,
+  $$a JOIN b ON anagram_equals(a.w, b.w, {letter=ab fold=é:ba})$$,
   $$a LEFT JOIN b ON anagram_equals(a.w, b.w, {loose})$$,
   $$a RIGHT JOIN b ON anagram_equals(a.w, b.w, {loose}) AND a.id > 100$$,
   $$a WHERE EXISTS (SELECT FROM b WHERE anagram_equals(a.w, b.w, {exclude_self}))$$,
@@ -52,6 +54,7 @@ WHERE (hashed AND same AND outcome = 'rows') IS NOT TRUE;
 SELECT source, t.* FROM unnest(ARRAY[
   $$a JOIN b ON anagram_equals(a.w, b.w, {wildcard})$$,
   $$a JOIN b ON anagram_equals(a.w, b.w, {mismatches=1})$$,
+  $$a JOIN b ON anagram_equals(a.w, b.w, {classes})$$,
   $$a JOIN b ON anagram_equals(a.w, b.w, {}) OR a.id = b.id$$,
   $$a JOIN b ON NOT anagram_equals(a.w, b.w, {}) AND a.id < 9$$,
   $$a JOIN b ON anagram_equals(a.w || b.w, b.w, {})$$,
@@ -60,10 +63,11 @@ SELECT source, t.* FROM unnest(ARRAY[
 ]) AS source, pg_temp.try(source) AS t
 WHERE (NOT hashed AND same AND outcome = 'rows') IS NOT TRUE;
 
--- A condition on an outer join's result, and errors: rows, then 22023
+-- A condition on an outer join's result, and errors: rows, then 22023 twice
 SELECT t.same, t.outcome FROM unnest(ARRAY[
   $$a LEFT JOIN b ON a.id < b.id WHERE anagram_equals(a.w, coalesce(b.w, a.w), {})$$,
-  $$a JOIN b ON anagram_equals(a.w, b.w, {whole_words})$$
+  $$a JOIN b ON anagram_equals(a.w, b.w, {whole_words})$$,
+  $$a JOIN b ON anagram_equals(a.w, b.w, {merge_overlaps})$$
 ]) AS source, pg_temp.try(source) AS t;
 
 -- In parallel, and partition by partition
@@ -82,6 +86,15 @@ RESET ALL;
 SELECT pg_temp.nodes(format(query, 'dictionary', 5)) ~ '^Nested Loop.*Index' AS by_index,
        pg_temp.nodes(format(query, 'b', 1)) ~ '^Nested Loop' AS by_scan
 FROM (VALUES ('SELECT FROM %s AS d JOIN (SELECT w FROM a LIMIT %s) AS a ON anagram_equals(a.w, d.w)')) AS t (query);
+
+-- A view is hashed and shows nothing of it, and so is a generic plan.
+CREATE TEMP VIEW pairs AS SELECT a.id FROM a JOIN b ON anagram_equals(a.w, b.w);
+PREPARE pairing AS SELECT count(*) FROM pairs WHERE id > $1;
+SET plan_cache_mode = force_generic_plan;
+SELECT pg_temp.plan('EXECUTE pairing(0)', '$') ~ 'anagram_key' AS hashed,
+       pg_get_viewdef('pairs') ~ 'anagram_key' AS shows;
+RESET plan_cache_mode;
+DROP VIEW pairs;
 
 -- It takes no right to call anagram_key.
 BEGIN;

@@ -83,3 +83,32 @@ LIMIT 2;
 -- A million patterns, of which the orders of three digits match: 6
 SELECT count(*) FROM anagram_matches_any('x987x',
   ARRAY(SELECT i::text FROM generate_series(100, 1000099) AS i));
+
+-- Classes, counts and escapes: 1 and 5 at 1, 2 at 2, 3 at 3, 1 and 5 at 4
+SELECT * FROM anagram_matches_any('taaa[t',
+  ARRAY['[a-e][^a-e]', 'a{3}', '\[a{2}', 'x{0}', 'at?'], 'classes');
+
+-- Against the single-pattern functions.  One pattern in so many has a class,
+-- and the last list has more of those than can stay prepared.
+SELECT options, size, together = apart AS same, apart <> '{}' AS found
+FROM unnest('{classes,"classes mismatches=1","classes language=fr whole_words"}'::text[]) AS options,
+     (VALUES (6, 2), (600, 50), (4200, 1)) AS s (size, one_in),
+  LATERAL (SELECT ARRAY(
+    SELECT translate(left(md5(i::text), 2 + i % 4), '0123456789', 'abcdefabc?') ||
+           CASE WHEN i % one_in = 0 THEN '[^a-d]' WHEN i % 3 = 0 THEN '{2}' ELSE '' END
+    FROM generate_series(1, size) AS i)) AS p (patterns),
+  (VALUES ('A faced bee, a café; cab, dab, deaf ace, fee')) AS b (body),
+  LATERAL (SELECT
+    ARRAY(SELECT (pattern_index, position) FROM anagram_matches_any(body, patterns, options)),
+    ARRAY(SELECT (i::integer, position)
+          FROM unnest(patterns) WITH ORDINALITY AS p (pattern, i),
+               anagram_positions(body, pattern, options) AS position
+          ORDER BY position, i)) AS t (together, apart)
+ORDER BY options, size;
+
+-- A bad pattern is refused though an earlier one matches, and is named.
+SELECT anagram_contains_any('a', ARRAY['a', NULL, 'b[c'], 'classes');
+
+-- Counts add to a list's size as if they were written out: f, then an error
+SELECT anagram_contains_any('a', array_fill('?{16777215}'::text, '{16}'), 'classes');
+SELECT anagram_contains_any('a', array_fill('?{16777215}'::text, '{17}'), 'classes');

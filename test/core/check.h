@@ -27,6 +27,7 @@ extern size_t check_units(const Case *c);
 extern size_t check_words(const Case *c);
 extern size_t check_keys(const Case *c);
 extern size_t check_indexes(const Case *c);
+extern size_t check_phrases(const Case *c);
 
 /* Are its letters and folds valid?  The other checks require that. */
 extern bool check_rules(const Case *c);
@@ -49,7 +50,10 @@ extern void check_kernels(const Case *c, AnaScanner *scanner,
 /* The patterns are read under "classes", whether they are valid or not. */
 extern size_t check_class_patterns(const Case *c);
 
-/* The same, after sprinkling the patterns with that syntax. */
+/* Run a check after sprinkling the patterns with that syntax, as these do. */
+extern size_t check_with_classes(const Case *plain,
+								 size_t (*check)(const Case *));
 extern size_t check_classes(const Case *c);
+extern size_t check_class_list(const Case *c);
 
 #endif

@@ -186,7 +186,7 @@ write_pattern(Writer *writer, const OracleString *pattern)
 }
 
 size_t
-check_classes(const Case *plain)
+check_with_classes(const Case *plain, size_t (*check)(const Case *))
 {
 	AnaMemory memory = {0};
 	Oracle oracle = start_check(plain, 0, &memory);
@@ -216,8 +216,14 @@ check_classes(const Case *plain)
 			memcpy(allocate(&memory, writer.size), writer.bytes, writer.size),
 			writer.size};
 	}
-	count = c.pattern_count ? check_class_patterns(&c) : 0;
+	count = c.pattern_count ? check(&c) : 0;
 	describe_failure = NULL;
 	free_memory(&memory);
 	return count;
+}
+
+size_t
+check_classes(const Case *c)
+{
+	return check_with_classes(c, check_class_patterns);
 }

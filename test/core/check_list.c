@@ -7,6 +7,7 @@
  */
 #include "core/check.h"
 #include "core/list/list_scanner.h"
+#include "core/oracle_classes.h"
 
 /* These keep the cases with most matches quick. */
 #define MOST_ROWS 4000
@@ -25,28 +26,66 @@ typedef struct Rows
 	size_t of_pattern[MAX_PATTERNS];
 } Rows;
 
+/* A pattern as the oracle reads it, with or without the syntax of classes */
+typedef struct Pattern
+{
+	OracleString plain;
+	OraclePattern *parsed; /* or NULL */
+	size_t length;
+} Pattern;
+
+static Pattern
+read_pattern(Oracle *oracle, AnaText text)
+{
+	Pattern pattern = {0};
+
+	if (oracle->options.flags & ANA_CLASSES)
+	{
+		pattern.parsed = allocate(oracle->memory, sizeof(OraclePattern));
+		CHECK(oracle_parse(oracle, text, pattern.parsed) == ORACLE_VALID);
+		pattern.length = pattern.parsed->length;
+	}
+	else
+	{
+		pattern.plain = oracle_read(oracle, text, true);
+		pattern.length = pattern.plain.unit_count;
+	}
+	return pattern;
+}
+
+static bool
+matches_at(const Oracle *oracle, const OracleString *text, size_t start,
+		   const Pattern *pattern)
+{
+	if (pattern->parsed == NULL)
+		return oracle_matches(oracle, text, start, &pattern->plain, false);
+	return oracle_can_place(oracle, text, start, pattern->length) &&
+		   oracle_can_pair(oracle, text->units + start, pattern->length,
+						   pattern->parsed);
+}
+
 static Rows
 expected_rows(const Case *c, Oracle *oracle)
 {
 	OracleString text = oracle_read(oracle, c->text, false);
-	OracleString patterns[MAX_PATTERNS];
+	Pattern patterns[MAX_PATTERNS];
 	Rows rows = {0};
 
 	for (int i = 0; i < c->pattern_count; i++)
-		patterns[i] = oracle_read(oracle, c->patterns[i], true);
+		patterns[i] = read_pattern(oracle, c->patterns[i]);
 	for (size_t start = 0; start < text.unit_count; start++)
 	{
 		for (int i = 0; i < c->pattern_count; i++)
 		{
 			const OracleUnit *units = &text.units[start];
 
-			if (!oracle_matches(oracle, &text, start, &patterns[i], false))
+			if (!matches_at(oracle, &text, start, &patterns[i]))
 				continue;
 			ANA_RESERVE(oracle->memory, rows.all, rows.count + 1);
-			rows.all.at[rows.count++] = (Row){
-				{text.chars[units[0].first].start,
-				 text.chars[units[patterns[i].unit_count - 1].end].start},
-				i};
+			rows.all.at[rows.count++] =
+				(Row){{text.chars[units[0].first].start,
+					   text.chars[units[patterns[i].length - 1].end].start},
+					  i};
 			rows.of_pattern[i]++;
 		}
 	}
@@ -60,7 +99,7 @@ choose_copies(const Case *c, const Rows *rows, int pattern)
 	uint64_t random =
 		ana_mix(c->text.size * 1000 + rows->count * 10 + pattern);
 	size_t copies = random % 199 == 0
-						? ANA_MOST_SEATS + 1
+						? ANA_SHORT_LIST + 1
 						: choices[random % ANA_LENGTHOF(choices)];
 	size_t work = rows->of_pattern[pattern] + c->text.size / 100;
 
@@ -174,11 +213,11 @@ check_lists(const Case *c, const Rows *rows, const size_t *copies,
 	}
 }
 
-size_t
-check_list(const Case *c)
+static size_t
+check_list_under(const Case *c, uint32_t allowed)
 {
 	AnaMemory memory = {0};
-	Oracle oracle = start_check(c, ANA_MATCHING, &memory);
+	Oracle oracle = start_check(c, allowed, &memory);
 	Rows rows = expected_rows(c, &oracle);
 	size_t copies[MAX_PATTERNS] = {0};
 	AnaRules rules = {0};
@@ -189,4 +228,35 @@ check_list(const Case *c)
 	check_lists(c, &rows, copies, &rules);
 	free_memory(&memory);
 	return rows.count;
+}
+
+size_t
+check_list(const Case *c)
+{
+	return check_list_under(c, ANA_MATCHING);
+}
+
+/* A list is refused for one bad pattern, so those are emptied. */
+static size_t
+check_valid_patterns(const Case *written)
+{
+	uint32_t allowed = (ANA_MATCHING | ANA_CLASSES) & ~ANA_EXCLUDE_SELF;
+	AnaMemory memory = {0};
+	Oracle oracle = start_check(written, allowed, &memory);
+	OraclePattern *parsed = allocate(&memory, sizeof(OraclePattern));
+	Case c = *written;
+
+	for (int i = 0; i < c.pattern_count; i++)
+	{
+		if (oracle_parse(&oracle, c.patterns[i], parsed) != ORACLE_VALID)
+			c.patterns[i].size = 0;
+	}
+	free_memory(&memory);
+	return check_list_under(&c, allowed);
+}
+
+size_t
+check_class_list(const Case *c)
+{
+	return check_with_classes(c, check_valid_patterns);
 }

@@ -40,6 +40,8 @@ static const Property properties[] = {
 	{"the indexes on windows", check_indexes, 10000, {60, 36, 12, false}},
 	{"the packed index", check_packed, 8000, {60, 20, 12, false}},
 	{"the packed index in pieces", check_packed, 300, {6000, 700, 30, false}},
+	{"lists with classes", check_class_list, 2000, {100, 12, 8, false}},
+	{"long lists with classes", check_class_list, 20, {9000, 20, 5, false}},
 };
 
 void

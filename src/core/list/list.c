@@ -25,6 +25,9 @@
 /* How many loners cost as much as a group with slack */
 #define NEAR_GROUP_COST(length) (5 + (length) / 4)
 
+/* A member of a class takes the memory of this many units of a pattern. */
+#define MEMBER_BULK 16
+
 /* Under mismatches, groups take at most this many units; see limits.md. */
 #define MOST_NEAR_UNITS ((size_t) 1 << 22)
 
@@ -35,6 +38,8 @@ ana_list_start(AnaList *list, AnaRules *rules)
 	list->item_count = 0;
 	list->order_used = 0;
 	list->texts_used = 0;
+	list->size = 0;
+	list->plain_count = 0;
 	ana_alphabet_clear(&list->alphabet, rules->memory);
 }
 
@@ -49,37 +54,97 @@ keep_text(AnaList *list, AnaItem *item, AnaText pattern)
 	list->texts_used += pattern.size;
 }
 
+static void
+append_id(AnaList *list, uint32_t id)
+{
+	if (list->order_used >= ANA_MAX_LIST_UNITS)
+		ana_host_too_many_units(ANA_MAX_LIST_UNITS);
+	ANA_RESERVE(list->rules->memory, list->order, list->order_used + 1);
+	list->order.at[list->order_used++] = id;
+}
+
+static void
+add_size(AnaList *list, size_t size)
+{
+	list->size += size;
+	if (list->size > ANA_MAX_LIST_SIZE)
+		ana_host_too_many_units(ANA_MAX_LIST_SIZE);
+}
+
+/* Read a pattern that is only units and wildcards. */
+static void
+read_item(AnaList *list, AnaItem *item, AnaText pattern)
+{
+	AnaReader reader = ana_reader(list->rules, pattern, true, SIZE_MAX);
+	AnaUnit unit;
+
+	add_size(list, pattern.size);
+	for (; ana_read(&reader, &unit); item->length++)
+	{
+		if (item->length >= ANA_MAX_PATTERN_UNITS)
+			ana_host_too_many_units(ANA_MAX_PATTERN_UNITS);
+		if (unit.code == ANA_UNIT_WILDCARD)
+			item->wildcards++;
+		else
+			append_id(list, ana_alphabet_add(&list->alphabet, &unit));
+	}
+	item->bulk = item->length;
+}
+
+size_t
+ana_written_size(const AnaBag *bag, AnaText pattern)
+{
+	return ANA_MAX(pattern.size,
+				   bag->length + bag->classes->units.id_count - 1);
+}
+
+/* Read one that has syntax.  Counts and escapes alone leave it plain. */
+static void
+parse_item(AnaList *list, AnaItem *item, AnaText pattern)
+{
+	AnaBag *bag = &list->parsed;
+	uint32_t id = ANA_OTHER_ID;
+
+	ana_bag_fill(bag, list->rules, pattern, ANA_BAG_WILDCARDS | ANA_BAG_ORDER);
+	add_size(list, ana_written_size(bag, pattern));
+	item->length = (uint32_t) bag->length;
+	item->wildcards = (uint32_t) bag->wildcards;
+	item->bulk = item->length + MEMBER_BULK * bag->classes->units.id_count;
+	item->has_class = bag->has_classes;
+	if (item->has_class)
+		return;
+
+	for (size_t i = 0; i < ana_item_id_count(item); ana_poll_at(i++))
+	{
+		/* The unit that a count repeats can be a cluster of any size. */
+		if (i == 0 || bag->order.at[i] != bag->order.at[i - 1])
+		{
+			AnaUnit unit = ana_alphabet_unit(&bag->alphabet, bag->order.at[i]);
+
+			id = ana_alphabet_add(&list->alphabet, &unit);
+		}
+		append_id(list, id);
+	}
+}
+
 void
 ana_list_add(AnaList *list, AnaText pattern, uint32_t label)
 {
-	AnaMemory *memory = list->rules->memory;
-	AnaReader reader = ana_reader(list->rules, pattern, true, SIZE_MAX);
 	AnaItem item = {.label = label, .start = (uint32_t) list->order_used};
-	AnaUnit unit;
 
 	ana_host_poll();
-	for (; ana_read(&reader, &unit); item.length++)
-	{
-		if (unit.code == ANA_UNIT_WILDCARD)
-			item.wildcards++;
-		else
-		{
-			uint32_t id = ana_alphabet_add(&list->alphabet, &unit);
-
-			if (item.length >= ANA_MAX_PATTERN_UNITS)
-				ana_host_too_many_units(ANA_MAX_PATTERN_UNITS);
-			if (list->order_used >= ANA_MAX_LIST_UNITS)
-				ana_host_too_many_units(ANA_MAX_LIST_UNITS);
-			ANA_RESERVE(memory, list->order, list->order_used + 1);
-			list->order.at[list->order_used++] = id;
-		}
-	}
+	if (ana_has_classes(list->rules, pattern))
+		parse_item(list, &item, pattern);
+	else
+		read_item(list, &item, pattern);
 	if (item.length == 0)
 		return;
 
-	if (list->item_count < ANA_MOST_SEATS)
+	item.route = item.has_class ? ANA_SOLO : ANA_IN_GROUP;
+	list->plain_count += !item.has_class;
+	if (item.has_class || list->plain_count <= ANA_SHORT_LIST)
 		keep_text(list, &item, pattern);
-	ANA_RESERVE(memory, list->items, list->item_count + 1);
+	ANA_RESERVE(list->rules->memory, list->items, list->item_count + 1);
 	list->items.at[list->item_count++] = item;
 }
 
@@ -116,6 +181,8 @@ route_by_slack(AnaList *list)
 		AnaItem *item = &list->items.at[i];
 		size_t slack = ana_item_slack(list, item);
 
+		if (item->has_class)
+			continue;
 		if (slack > 1 || (slack == 1 && item->length > ANA_LONGEST_NEAR))
 			item->route = ANA_LONER;
 		else if (slack > item->wildcards)
@@ -171,7 +238,7 @@ count_sharers(const AnaList *list)
 static bool
 choose_routes(AnaList *list)
 {
-	bool is_short = list->item_count <= ANA_MOST_SEATS;
+	bool is_short = list->plain_count <= ANA_SHORT_LIST;
 	size_t least_slack = SIZE_MAX;
 	size_t most_slack = 0;
 	size_t cost;
@@ -180,6 +247,8 @@ choose_routes(AnaList *list)
 	{
 		size_t slack = ana_item_slack(list, &list->items.at[i]);
 
+		if (list->items.at[i].has_class)
+			continue;
 		least_slack = ANA_MIN(least_slack, slack);
 		most_slack = ANA_MAX(most_slack, slack);
 	}
@@ -191,7 +260,7 @@ choose_routes(AnaList *list)
 
 	cost = shared_cost(list, least_slack, most_slack);
 	route_by_slack(list);
-	if (list->item_count <= cost)
+	if (list->plain_count <= cost)
 		return true;
 	ana_count_groups(list);
 	leave_small_groups(list, is_short);
@@ -212,13 +281,14 @@ follow_routes(AnaList *list, bool all_solo)
 
 		if (all_solo || item->route == ANA_SOLO)
 		{
-			if (ana_solos_have_seat(&list->solos, item->length))
+			if (item->has_class ||
+				ana_solos_have_seat(&list->solos, item->bulk))
 			{
 				AnaText text = {list->texts.at + item->text_start,
 								item->text_size};
 
 				item->route = ANA_SOLO;
-				ana_solos_add(&list->solos, text, item->length, item->label);
+				ana_solos_add(&list->solos, text, item->bulk, item->label);
 				continue;
 			}
 			item->route =

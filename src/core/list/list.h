@@ -10,12 +10,19 @@
  * - A loner allows more, or has too few of its kind for a group.  It is tried
  *	 by itself, but on symbols that were read once for all.
  * - A solo has a scanner of its own, which reads the text again; see solo.h.
+ *	 This is the only route for a pattern with a class.
  */
 #ifndef ANA_LIST_H
 #define ANA_LIST_H
 
 #include "core/count/bloom.h"
 #include "core/list/solo.h"
+
+/* The most bytes in all patterns, written out.  docs/limits.md repeats it. */
+#define ANA_MAX_LIST_SIZE ((size_t) 1 << 28)
+
+/* With more patterns to share the work, none is better off as a solo. */
+#define ANA_SHORT_LIST 256
 
 #define ANA_NO_ENTRY UINT32_MAX
 
@@ -33,11 +40,13 @@ typedef struct AnaItem
 	uint32_t label;	 /* the caller's number for it */
 	uint32_t length; /* in units */
 	uint32_t wildcards;
-	AnaRoute route;
+	uint8_t route;	/* an AnaRoute */
+	bool has_class; /* then it has no ids */
 
-	/* Its bytes in AnaList.texts, if it can be a solo */
+	/* If it can be a solo: its bytes in AnaList.texts, and their bulk */
 	uint32_t text_start;
 	uint32_t text_size;
+	uint32_t bulk;
 } AnaItem;
 
 /* For exclude_self: an item's last occurrence as it stands, and a period */
@@ -86,6 +95,9 @@ typedef struct AnaList
 	size_t order_used;
 	ANA_ARRAY(uint8_t) texts;
 	size_t texts_used;
+	size_t size;		/* of all patterns, written out */
+	size_t plain_count; /* of the items without a class */
+	AnaBag parsed;		/* the last pattern with the syntax of classes */
 
 	ANA_ARRAY(uint64_t) seen_kinds;
 	ANA_ARRAY(AnaGroup) groups; /* by length, and then by slack */
@@ -117,9 +129,12 @@ typedef struct AnaList
 /* "list" is all zeroes, or has been started before with these rules. */
 extern void ana_list_start(AnaList *list, AnaRules *rules);
 
-/* Labels ascend.  The patterns have less than 4 GB in all. */
+/* Labels ascend. */
 extern void ana_list_add(AnaList *list, AnaText pattern, uint32_t label);
 extern void ana_list_finish(AnaList *list);
+
+/* A pattern's size with its counts and ranges written out, given its bag */
+extern size_t ana_written_size(const AnaBag *bag, AnaText pattern);
 
 /* How many units of a match need no partner */
 ANA_INLINE size_t

@@ -5,11 +5,11 @@
 #include "core/list/solo.h"
 
 /*
- * The second seat takes patterns of half this many units, the third of a
+ * The second seat takes patterns of half this bulk, the third of a
  * third, and so on.  A seat never shrinks, so a bound on the sum would not
  * hold for lists that change from row to row.
  */
-#define SEAT_UNITS ((size_t) 1 << 22)
+#define SEAT_BULK ((size_t) 1 << 22)
 
 static AnaSeat *
 make_seat(AnaMemory *memory)
@@ -29,11 +29,11 @@ ana_solos_clear(AnaSolos *solos, AnaRules *rules)
 }
 
 bool
-ana_solos_have_seat(const AnaSolos *solos, size_t length)
+ana_solos_have_seat(const AnaSolos *solos, size_t bulk)
 {
 	return solos->seats_taken == 0 ||
 		   (solos->seats_taken < ANA_MOST_SEATS &&
-			length <= SEAT_UNITS / (solos->seats_taken + 1));
+			bulk <= SEAT_BULK / (solos->seats_taken + 1));
 }
 
 static AnaSeat *
@@ -49,11 +49,11 @@ take_seat(AnaSolos *solos)
 }
 
 void
-ana_solos_add(AnaSolos *solos, AnaText pattern, size_t length, uint32_t label)
+ana_solos_add(AnaSolos *solos, AnaText pattern, size_t bulk, uint32_t label)
 {
 	AnaSolo solo = {.pattern = pattern, .label = label};
 
-	if (ana_solos_have_seat(solos, length))
+	if (ana_solos_have_seat(solos, bulk))
 	{
 		solo.seat = take_seat(solos);
 		ana_pattern_prepare(&solo.seat->pattern, solos->rules, pattern, false);
@@ -84,6 +84,8 @@ start_solo(AnaSolos *solos, const AnaSolo *solo, size_t skipped)
 {
 	AnaSeat *seat = solo->seat ? solo->seat : take_spare(solos, solo);
 
+	/* A scanner polls only within a long text. */
+	ana_rules_poll(solos->rules, solos->text.size - skipped);
 	seat->skipped = skipped;
 	ana_scan_start(
 		&seat->scanner, &seat->pattern,

@@ -12,7 +12,7 @@
 #include "core/search/scanner.h"
 
 /* docs/limits.md repeats this. */
-#define ANA_MOST_SEATS 256
+#define ANA_MOST_SEATS 4096
 
 typedef struct AnaSeat
 {
@@ -52,11 +52,14 @@ typedef struct AnaSolos
 /* "solos" is all zeroes, or has been cleared before with these rules. */
 extern void ana_solos_clear(AnaSolos *solos, AnaRules *rules);
 
-/* Would a pattern of so many units get a seat of its own? */
-extern bool ana_solos_have_seat(const AnaSolos *solos, size_t length);
+/*
+ * Would a pattern get a seat of its own?  Its bulk is the length of a plain
+ * pattern that takes as much memory.
+ */
+extern bool ana_solos_have_seat(const AnaSolos *solos, size_t bulk);
 
 /* Labels ascend.  The pattern's bytes must last as long as the solos. */
-extern void ana_solos_add(AnaSolos *solos, AnaText pattern, size_t length,
+extern void ana_solos_add(AnaSolos *solos, AnaText pattern, size_t bulk,
 						  uint32_t label);
 
 /* Start a scan, then ask if there is a match, or peek and take in turn. */

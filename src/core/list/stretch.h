@@ -2,8 +2,8 @@
  * stretch.h
  *	  A stretch of a text, as the groups and loners of a list see it.
  *
- * Only its symbols and the screens' sums are always worked out.  Hashes and
- *the places of units wait until a window needs them.
+ * Only its symbols and the screens' sums are always worked out.  Hashes, and
+ * the places of units, wait until a window needs them.
  */
 #ifndef ANA_STRETCH_H
 #define ANA_STRETCH_H

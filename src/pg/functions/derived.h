@@ -1,7 +1,6 @@
 /*
  * derived.h
- *	  Calls that the planner added to a query, and the liberties that they
- *take.
+ *	  Calls that the planner added to a query, and their liberties.
  *
  * Such a call only narrows down the rows for one that the user wrote, which
  * still decides.  So it may pass a row without looking, and should do so

@@ -60,17 +60,54 @@ next_element(Elements *elements, AnaText *text)
 	return false;
 }
 
+static void
+name_element(void *elements)
+{
+	errcontext("element %u of the pattern list",
+			   ((const Elements *) elements)->ordinality);
+}
+
 void
 ana_get_list(AnaList *list, AnaRules *rules, ArrayType *array)
 {
 	Elements elements =
 		start_elements(array, &ana_list_limit, &ana_pattern_limit);
+	ErrorContextCallback context = {error_context_stack, name_element,
+									&elements};
 	AnaText pattern;
 
 	ana_list_start(list, rules);
+
+	/* An error in the syntax says only where it is in its pattern. */
+	if (ana_has(rules, ANA_CLASSES))
+		error_context_stack = &context;
 	while (next_element(&elements, &pattern))
 		ana_list_add(list, pattern, elements.ordinality);
+	error_context_stack = context.previous;
 	ana_list_finish(list);
+}
+
+bool
+ana_list_is_valid(AnaRules *rules, ArrayType *array)
+{
+	Elements elements =
+		start_elements(array, &ana_list_limit, &ana_pattern_limit);
+	AnaBag bag = {0};
+	size_t size = 0;
+	size_t fault;
+	AnaText pattern;
+
+	while (size <= ANA_MAX_LIST_SIZE && next_element(&elements, &pattern))
+	{
+		if (!ana_has_classes(rules, pattern))
+			size += pattern.size;
+		else if (ana_bag_try_fill(&bag, rules, pattern, ANA_BAG_WILDCARDS,
+								  &fault) == ANA_SYNTAX_OK)
+			size += ana_written_size(&bag, pattern);
+		else
+			return false;
+	}
+	return size <= ANA_MAX_LIST_SIZE;
 }
 
 static AnaText

@@ -20,13 +20,17 @@
  */
 #include "postgres.h"
 
+#include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/subselect.h"
 #include "parser/parsetree.h"
-#include "miscadmin.h"
+#include "utils/memutils.h"
 
+#include "pg/functions/list_argument.h"
+#include "pg/host/encoding.h"
 #include "pg/planner/derive.h"
+#include "pg/planner/estimate.h"
 #include "pg/planner/row_filter.h"
 
 /* The search for the place in the join tree where a filter belongs */
@@ -105,6 +109,34 @@ is_plain(Node *node, const Query *query, bool flattened)
 	}
 }
 
+/* Is the argument a short, constant pattern or list whose syntax is right? */
+static bool
+is_well_formed(const AnaFunction *function, Node *argument, AnaOptions options)
+{
+	MemoryContext scratch;
+	AnaRules rules = {0};
+	AnaBag bag = {0};
+	size_t fault;
+	Datum value;
+	bool valid;
+
+	if (!ana_constant(argument, &value) ||
+		ana_size(value) > ANA_ROW_FILTER_MAX_SIZE)
+		return false;
+
+	scratch = AllocSetContextCreate(CurrentMemoryContext, "anagram syntax",
+									ALLOCSET_DEFAULT_SIZES);
+	ana_rules_set(&rules, ana_memory(scratch), ana_database_charset(),
+				  options);
+	if (function->method == ANA_LIST_SEARCH)
+		valid = ana_list_is_valid(&rules, DatumGetArrayTypeP(value));
+	else
+		valid = ana_bag_try_fill(&bag, &rules, ana_text(value),
+								 ANA_BAG_WILDCARDS, &fault) == ANA_SYNTAX_OK;
+	MemoryContextDelete(scratch);
+	return valid;
+}
+
 static FuncExpr *
 make_filter(const Query *query, const AnaFunction *function,
 			const FuncExpr *call)
@@ -117,9 +149,9 @@ make_filter(const Query *query, const AnaFunction *function,
 		!is_plain(lsecond(call->args), query, true))
 		return NULL;
 
-	/* Where patterns have a syntax, a row that the call never gets may err. */
-	if ((options.flags & ANA_WILDCARD) &&
-		contain_var_clause(lsecond(call->args)))
+	/* The filter would refuse a pattern even if no row gets to the call. */
+	if ((options.flags & ANA_CLASSES) &&
+		!is_well_formed(function, lsecond(call->args), options))
 		return NULL;
 
 	switch (function->method)
