@@ -42,6 +42,8 @@ static const Property properties[] = {
 	{"the packed index in pieces", check_packed, 300, {6000, 700, 30, false}},
 	{"lists with classes", check_class_list, 2000, {100, 12, 8, false}},
 	{"long lists with classes", check_class_list, 20, {9000, 20, 5, false}},
+	{"phrases", check_phrases, 5000, {12, 12, 8, true}},
+	{"phrases of many letters", check_phrases, 400, {1100, 12, 400, true}},
 };
 
 void
