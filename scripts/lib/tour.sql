@@ -18,5 +18,15 @@ SELECT reference, body FROM verses
 WHERE anagram_contains(body, 'astronomer', 'loose');
 SELECT reference, match FROM starry, anagram_matches(body, 'astronomer', 'loose');
 
+\echo '\n-- Phrases from the letters of a name, in the commonest words of the Bible'
+CREATE TABLE lexicon AS
+SELECT word, count(*) AS uses
+FROM verses, string_to_table(translate(body, '.,:;?!()', ''), ' ') AS word
+WHERE word ~ '^[a-z]+$' GROUP BY word;
+SELECT array_to_string(phrase, ' ') AS phrase
+FROM anagram_phrases('Clint Eastwood', ARRAY(SELECT word FROM lexicon ORDER BY word), 'loose') AS phrase,
+     unnest(phrase) AS word JOIN lexicon USING (word)
+GROUP BY phrase ORDER BY min(uses) DESC, 1 LIMIT 5;
+
 \echo '\n-- The instruction set in use'
 SELECT anagram_kernel();
