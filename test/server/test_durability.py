@@ -1,5 +1,6 @@
 """Indexes and stored keys beside writers, after a crash, and in copies."""
 
+import re
 import subprocess
 import threading
 import time
@@ -82,8 +83,11 @@ class Durability(ServerTest):
         self.create_indexes(original)
         original.run(
             """CREATE VIEW places AS SELECT id, m.*
-               FROM texts, anagram_matches(body, 'cab', 'loose') AS m
-               WHERE anagram_contains(body, 'cab', 'loose')""",
+               FROM texts, anagram_matches(body, 'cab', 'loose') AS m""",
+            """CREATE VIEW pairs AS SELECT a.id FROM texts AS a, texts AS b
+               WHERE anagram_equals(a.body, b.body, 'graphemes')
+                 AND b.id < 99""",
+            "EXPLAIN SELECT FROM places, pairs",
             """CREATE MATERIALIZED VIEW groups AS
                SELECT anagram_key(body), count(*) FROM texts
                WHERE body ~@< ARRAY['abcd?', 'wildcard'] GROUP BY 1""",
@@ -94,10 +98,16 @@ class Durability(ServerTest):
         subprocess.run(["pg_restore", *server, "-e", "-d", "restored"],
                        input=dump, check=True)
 
+        # What the planner added to the views' queries is not in them.
+        views = subprocess.check_output(
+            ["pg_dump", *server, "-t", "places", "-t", "pairs"], text=True)
+        self.assertEqual(sorted(re.findall(r"anagram_\w+", views)),
+                         ["anagram_equals", "anagram_matches"])
+
         restored = self.connect("dump", "restored")
         self.assertEqual(self.answers(restored), self.answers(original))
         for query in ["TABLE places ORDER BY 1, 2", "TABLE groups ORDER BY 1",
-                      "TABLE texts ORDER BY id",
+                      "TABLE pairs ORDER BY 1", "TABLE texts ORDER BY id",
                       "SELECT indexdef FROM pg_indexes ORDER BY 1"]:
             self.assertGreater(len(original.run(query)), 100)
             self.assertEqual(restored.run(query), original.run(query))

@@ -11,6 +11,9 @@ QUERIES = [
     "SELECT id FROM {} WHERE anagram_equals(body, '1679091c')",
     "SELECT id, position FROM {}, anagram_matches(body, 'faced')",
     "SELECT id FROM {} WHERE anagram_contains_any(body, '{{abcd,1234}}')",
+    "SELECT id, match FROM {}, anagram_matches_any(body, '{{abcd,1234}}')",
+    """SELECT id, match
+       FROM {}, anagram_matches(body, '[a-f]{{7}}', 'classes')""",
     """SELECT sum(anagram_count(body, 'ab')) FROM {}
        WHERE anagram_contains(body, 'cab') GROUP BY id % 7""",
 ]
@@ -48,6 +51,11 @@ class Shards(ServerTest):
             for shard, sql in zip(shards, remote):
                 self.assertIn("anagram_", str(sql))
                 self.assertIn("Index Cond", str(shard.plan(sql)))
+
+        # The filter that is derived for a list or a class runs there too.
+        for query in QUERIES[4:6]:
+            for sql in self.remote_queries(session, query.format("docs")):
+                self.assertIn("anagram_contains", sql)
 
         # So does an aggregate that is grouped by the partition key.
         for sql in self.remote_queries(session, """
