@@ -28,6 +28,7 @@ TABLES: dict[str, Callable[[], Iterable[str]]] = {
     "book": lambda: [corpora.texts()["English"]],
     "book_10": lambda: [corpora.texts()["English"] * 10],
     "genome": lambda: [corpora.texts()["DNA"]],
+    "protein": lambda: [corpora.texts()["protein"]],
 }
 
 

@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Callable, Iterator
 from functools import partial
 
+import classes
 import core
 import indexes
 import limits
@@ -22,6 +23,7 @@ SECTIONS: dict[str, Callable[[Database], Iterator[Table]]] = {
     "core": core.run,
     "scans": scans.run,
     "options": options.run,
+    "classes": classes.run,
     "indexes": indexes.run,
     "packed": packed.run,
     "rewrites": rewrites.run,

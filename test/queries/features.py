@@ -30,7 +30,7 @@ CALLS = [
     test("anagram_fits($t, $p, $o)", RACK),
     test("anagram_fits($p, $t, $o)", PART),
     value("anagram_remainder($t, $p, $o)", RACK),
-    rows("anagram_phrases($t, $l, $o, 2)", WHOLE),
+    rows("anagram_phrases(left($t, 90), $l, $o, 2)", WHOLE),
 
     test("$t ~@= $p", WHOLE),
     test("$t ~@= ANY ($l)", WHOLE),
