@@ -53,7 +53,8 @@ time_core(AnaText text, Lines patterns)
 	AnaSpan match;
 	uint32_t label;
 
-	ana_rules_set(&rules, &memory, &utf8, (AnaOptions){0, ANA_NO_CHAR, 0});
+	ana_rules_set(&rules, &memory, &utf8,
+				  (AnaOptions){.wildcard = ANA_NO_CHAR});
 	ana_list_start(&list, &rules);
 	for (unsigned i = 0; i < patterns.count; i++)
 		ana_list_add(&list, text_of(patterns.at[i]), i);

@@ -32,6 +32,12 @@ SELECT source, t.* FROM unnest(ARRAY[
   $$lines, anagram_matches(options => {exclude_self}, pattern => 'abc', text => body)$$,
   $$lines, substring_positions(body, 'ABC', {loose})$$,
   $$lines, anagram_matches_any(body, ARRAY['abcd', NULL, 'ggh'], {})$$,
+  $$lines, anagram_matches(body, '[ab]cd', {classes, merge_overlaps})$$,
+  $$lines, anagram_matches_any(body, ARRAY['[ab]cd', NULL, 'ggh'], {classes})$$,
+  $$lines, substring_positions(body, 'aa', {merge_overlaps})$$,
+  $$lines, substring_positions(body, 'ÄB', {language=de, fold=ä:ae})$$,
+  $$lines, anagram_matches(body, 'chá', {language=es, tiles})$$,
+  $$lines, probes, anagram_positions(body, pattern, {wildcard=h})$$,
   $$lines, anagram_positions(body, 'abc', {}) WITH ORDINALITY$$,
   $$lines, probes, anagram_positions(body, pattern, {})$$,
   $$lines JOIN anagram_positions(body, 'abc', {}) AS p ON p > 3$$,
@@ -63,6 +69,8 @@ SELECT source, t.* FROM unnest(ARRAY[
   $$(SELECT n::int::text FROM lines WHERE id % 2 = 0 UNION ALL TABLE probes) AS s (n), anagram_positions(n, '21', {})$$,
   $$lines, anagram_positions(body, 'abc' || left(random()::text, 0), {})$$,
   $$lines, anagram_positions(body, (SELECT min(pattern) FROM probes WHERE pattern > ''), {})$$,
+  $$lines, probes, anagram_positions(body, pattern, {classes})$$,
+  $$probes, LATERAL (SELECT count(*) FROM lines, anagram_positions(body, pattern, {classes})) AS c$$,
   $$(SELECT id, p FROM lines, anagram_positions(body, 'abc', {}) AS p FOR UPDATE OF lines) AS q$$
 ]) AS source, pg_temp.try(source) AS t
 WHERE (NOT filtered AND same AND outcome = 'rows') IS NOT TRUE;
@@ -83,6 +91,22 @@ SELECT t.* FROM unnest(ARRAY[
   $$lines JOIN probes ON n = pattern, huge, anagram_positions(v, long, {})$$
 ]) AS source, pg_temp.try(source) AS t;
 
+-- The same for the syntax of classes: 22023 and none, twice
+SELECT t.* FROM unnest(ARRAY[$$anagram_positions(v, 'x[y', {classes})$$,
+                             $$anagram_matches_any(v, ARRAY['x', ']'], {classes})$$]) AS call,
+  unnest(ARRAY['lines', 'lines JOIN probes ON n = pattern']) AS source,
+  pg_temp.try(source || ', ' || call) AS t
+ORDER BY call DESC, source;
+
+-- Nor can a list that is too long written out, or a parameter, be trusted: f, f
+PREPARE counted AS SELECT FROM lines, anagram_matches_any(
+  body, array_fill('?{16777215}'::text, '{17}'), 'classes') WHERE id < 0;
+PREPARE racked AS SELECT FROM lines, anagram_positions(body, $1, 'classes');
+SET plan_cache_mode = force_generic_plan;
+SELECT pg_temp.plan('EXECUTE ' || statement, '$') ~ 'anagram_contains' AS filtered
+FROM unnest(ARRAY['counted', $$racked('a')$$]) AS statement;
+RESET plan_cache_mode;
+
 -- The filter is not doubled, and a view shows nothing of it.
 EXPLAIN (COSTS OFF) SELECT * FROM lines, anagram_positions(body, 'abc')
 WHERE anagram_contains(body, 'abc');
@@ -99,6 +123,27 @@ CREATE FUNCTION pg_temp.removed(texts text) RETURNS bigint LANGUAGE sql AS $$
 SELECT pg_temp.removed($$CASE WHEN i % 11 = 5 THEN 'b' ELSE 'a' END$$) AS common,
        pg_temp.removed($$repeat('b', 3000)$$) AS long,
        pg_temp.removed($$CASE WHEN i % 11 = 5 THEN 'a' ELSE 'b' END$$) AS rare;
+
+-- A volatile argument is computed once for each row: no match, and 2000
+CREATE TEMP SEQUENCE calls;
+SELECT count(*) FROM lines, anagram_positions(body, 'xyz' || nextval('calls') || left(n, 0));
+SELECT currval('calls');
+
+-- Each partition gets the filter, and so do parallel workers.
+CREATE TABLE halves (LIKE lines) PARTITION BY LIST (n);
+CREATE TABLE half_1 PARTITION OF halves FOR VALUES IN ('x');
+CREATE TABLE half_2 PARTITION OF halves DEFAULT;
+INSERT INTO halves TABLE lines;
+ANALYZE halves;
+SELECT pg_temp.plan($$SELECT FROM halves, anagram_positions(body, 'bachf')$$,
+                    'strict $.** ? (@."Filter" like_regex "anagram_contains")."Relation Name"') AS scans;
+SET parallel_setup_cost = 0;
+SET parallel_tuple_cost = 0;
+SET min_parallel_table_scan_size = 0;
+SET parallel_leader_participation = off;
+SELECT pg_temp.nodes($$SELECT * FROM halves, anagram_positions(body, 'abc')$$) ~ 'Gather.*Function Scan' AS in_workers;
+SELECT * FROM pg_temp.try($$halves, anagram_positions(body, 'abc', {})$$);
+RESET ALL;
 
 -- A generic plan has it.  A REVOKE takes it out, and takes nothing away from a
 -- user who may make the call; nor does the filter let anyone make it.
@@ -130,4 +175,4 @@ SELECT * FROM pg_temp.try($$public.lines, elsewhere.anagram_positions(body, 'abc
 ROLLBACK;
 
 DROP VIEW found;
-DROP TABLE lines, probes;
+DROP TABLE lines, probes, halves;

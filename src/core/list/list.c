@@ -25,6 +25,9 @@
 /* How many loners cost as much as a group with slack */
 #define NEAR_GROUP_COST(length) (5 + (length) / 4)
 
+/* The most bytes in all patterns, written out; see limits.md. */
+#define MOST_BYTES ((size_t) 1 << 28)
+
 /* A member of a class takes the memory of this many units of a pattern. */
 #define MEMBER_BULK 16
 
@@ -67,8 +70,8 @@ static void
 add_size(AnaList *list, size_t size)
 {
 	list->size += size;
-	if (list->size > ANA_MAX_LIST_SIZE)
-		ana_host_too_many_units(ANA_MAX_LIST_SIZE);
+	if (list->size > MOST_BYTES)
+		ana_host_too_many_units(MOST_BYTES);
 }
 
 /* Read a pattern that is only units and wildcards. */
@@ -91,25 +94,20 @@ read_item(AnaList *list, AnaItem *item, AnaText pattern)
 	item->bulk = item->length;
 }
 
-size_t
-ana_written_size(const AnaBag *bag, AnaText pattern)
-{
-	return ANA_MAX(pattern.size,
-				   bag->length + bag->classes->units.id_count - 1);
-}
-
 /* Read one that has syntax.  Counts and escapes alone leave it plain. */
 static void
 parse_item(AnaList *list, AnaItem *item, AnaText pattern)
 {
 	AnaBag *bag = &list->parsed;
 	uint32_t id = ANA_OTHER_ID;
+	uint32_t members;
 
 	ana_bag_fill(bag, list->rules, pattern, ANA_BAG_WILDCARDS | ANA_BAG_ORDER);
-	add_size(list, ana_written_size(bag, pattern));
+	members = bag->classes->units.id_count - 1;
+	add_size(list, ANA_MAX(pattern.size, bag->length + members));
 	item->length = (uint32_t) bag->length;
 	item->wildcards = (uint32_t) bag->wildcards;
-	item->bulk = item->length + MEMBER_BULK * bag->classes->units.id_count;
+	item->bulk = item->length + MEMBER_BULK * members;
 	item->has_class = bag->has_classes;
 	if (item->has_class)
 		return;

@@ -18,9 +18,6 @@
 #include "core/count/bloom.h"
 #include "core/list/solo.h"
 
-/* The most bytes in all patterns, written out.  docs/limits.md repeats it. */
-#define ANA_MAX_LIST_SIZE ((size_t) 1 << 28)
-
 /* With more patterns to share the work, none is better off as a solo. */
 #define ANA_SHORT_LIST 256
 
@@ -132,9 +129,6 @@ extern void ana_list_start(AnaList *list, AnaRules *rules);
 /* Labels ascend. */
 extern void ana_list_add(AnaList *list, AnaText pattern, uint32_t label);
 extern void ana_list_finish(AnaList *list);
-
-/* A pattern's size with its counts and ranges written out, given its bag */
-extern size_t ana_written_size(const AnaBag *bag, AnaText pattern);
 
 /* How many units of a match need no partner */
 ANA_INLINE size_t

@@ -87,29 +87,6 @@ ana_get_list(AnaList *list, AnaRules *rules, ArrayType *array)
 	ana_list_finish(list);
 }
 
-bool
-ana_list_is_valid(AnaRules *rules, ArrayType *array)
-{
-	Elements elements =
-		start_elements(array, &ana_list_limit, &ana_pattern_limit);
-	AnaBag bag = {0};
-	size_t size = 0;
-	size_t fault;
-	AnaText pattern;
-
-	while (size <= ANA_MAX_LIST_SIZE && next_element(&elements, &pattern))
-	{
-		if (!ana_has_classes(rules, pattern))
-			size += pattern.size;
-		else if (ana_bag_try_fill(&bag, rules, pattern, ANA_BAG_WILDCARDS,
-								  &fault) == ANA_SYNTAX_OK)
-			size += ana_written_size(&bag, pattern);
-		else
-			return false;
-	}
-	return size <= ANA_MAX_LIST_SIZE;
-}
-
 static AnaText
 image_of(const ArrayType *array)
 {

@@ -14,9 +14,6 @@
 /* Prepare the elements of a text[], each labelled with its ordinality. */
 extern void ana_get_list(AnaList *list, AnaRules *rules, ArrayType *array);
 
-/* Would that accept the syntax and the counts of a list of a few kB? */
-extern bool ana_list_is_valid(AnaRules *rules, ArrayType *array);
-
 /* Prepare a call's second argument, unless it is as it was the last time. */
 extern void ana_prepare_patterns(AnaCall *call, Datum patterns, AnaList *list);
 extern void ana_prepare_words(AnaCall *call, Datum words,

@@ -20,14 +20,16 @@
  */
 #include "postgres.h"
 
+#include "catalog/pg_type.h"
 #include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/subselect.h"
 #include "parser/parsetree.h"
-#include "utils/memutils.h"
+#include "utils/array.h"
 
-#include "pg/functions/list_argument.h"
+#include "core/count/bag.h"
+#include "pg/functions/derived.h"
 #include "pg/host/encoding.h"
 #include "pg/planner/derive.h"
 #include "pg/planner/estimate.h"
@@ -109,32 +111,43 @@ is_plain(Node *node, const Query *query, bool flattened)
 	}
 }
 
-/* Is the argument a short, constant pattern or list whose syntax is right? */
+/*
+ * Is the argument a constant pattern, or list, that has the syntax of classes
+ * right?  It must also be short when written out, which keeps a list far from
+ * its limits.
+ */
 static bool
 is_well_formed(const AnaFunction *function, Node *argument, AnaOptions options)
 {
-	MemoryContext scratch;
 	AnaRules rules = {0};
 	AnaBag bag = {0};
-	size_t fault;
 	Datum value;
-	bool valid;
+	Datum *patterns = &value;
+	bool *nulls = NULL;
+	int count = 1;
 
 	if (!ana_constant(argument, &value) ||
 		ana_size(value) > ANA_ROW_FILTER_MAX_SIZE)
 		return false;
-
-	scratch = AllocSetContextCreate(CurrentMemoryContext, "anagram syntax",
-									ALLOCSET_DEFAULT_SIZES);
-	ana_rules_set(&rules, ana_memory(scratch), ana_database_charset(),
-				  options);
 	if (function->method == ANA_LIST_SEARCH)
-		valid = ana_list_is_valid(&rules, DatumGetArrayTypeP(value));
-	else
-		valid = ana_bag_try_fill(&bag, &rules, ana_text(value),
-								 ANA_BAG_WILDCARDS, &fault) == ANA_SYNTAX_OK;
-	MemoryContextDelete(scratch);
-	return valid;
+		deconstruct_array(DatumGetArrayTypeP(value), TEXTOID, -1, false,
+						  TYPALIGN_INT, &patterns, &nulls, &count);
+
+	ana_rules_set(&rules, ana_memory(CurrentMemoryContext),
+				  ana_database_charset(), options);
+	for (int i = 0; i < count; i++)
+	{
+		size_t fault;
+
+		if (nulls != NULL && nulls[i])
+			continue;
+		if (ana_bag_try_fill(&bag, &rules, ana_text(patterns[i]),
+							 ANA_BAG_WILDCARDS | ANA_BAG_HURRIED,
+							 &fault) != ANA_SYNTAX_OK ||
+			bag.length > ANA_ROW_FILTER_MAX_SIZE)
+			return false;
+	}
+	return true;
 }
 
 static FuncExpr *
