@@ -54,11 +54,8 @@ note_hits(AnaHits *hits, const AnaGrid *grid, size_t first, uint64_t bits)
 	{
 		size_t start = first + (size_t) ana_take_bit(&bits) * 2 * grid->rows;
 
-		if (start >= grid->starts)
-			break;
-		if (hits->count == hits->capacity)
+		if (!ana_note_hit(hits, grid, start))
 			return false;
-		hits->starts[hits->count++] = (uint16_t) start;
 	}
 	return true;
 }

@@ -9,9 +9,14 @@
 
 #include "core/kernel/loop_filter.h"
 #include "core/kernel/loop_screen.h"
-#include "core/kernel/loop_sift.h"
 #include "core/kernel/loop_skip.h"
 #include "core/kernel/loop_translate.h"
+
+#if WIDTH > 1
+#include "core/kernel/loop_sift.h"
+#else
+#include "core/kernel/loop_sift_scalar.h"
+#endif
 
 /* The members of an AnaKernel that follow "supported" */
 #define KERNEL_LOOPS                                                          \

@@ -43,6 +43,7 @@ typedef struct AnaGrid
  * Each lane adds up the weights of a window's nibbles, modulo 256.  If "least"
  * is 0, the sums are hashes, and all must be as wanted.  Otherwise they are
  * counts, and must come to "least" when none counts for more than is wanted.
+ * A nibble then weighs 1 in at most one lane, and 0 in the others.
  */
 typedef struct AnaSieve
 {
@@ -60,6 +61,18 @@ typedef struct AnaHits
 	size_t count;
 	size_t capacity;
 } AnaHits;
+
+/* Returns false if the window is of interest, and there is no room for it. */
+ANA_INLINE bool
+ana_note_hit(AnaHits *hits, const AnaGrid *grid, size_t start)
+{
+	if (start >= grid->starts)
+		return true;
+	if (hits->count == hits->capacity)
+		return false;
+	hits->starts[hits->count++] = (uint16_t) start;
+	return true;
+}
 
 /* The offset of the byte that follows the one at this offset of a grid. */
 ANA_INLINE size_t

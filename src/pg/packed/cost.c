@@ -29,9 +29,12 @@
 /* Moving one lane's sums by one nibble, in units of cpu_operator_cost */
 #define STEP_COST (1.0 / 16)
 
-/* A plain scan is costed alike on all kernels, but is slower without vectors.
+/*
+ * Without vectors, further lanes cost nothing.  A plain scan is slower then
+ * too, though it is costed alike on all kernels, so we allow for that.
  */
-#define LEAST_WIDTH 3
+#define SCALAR_MOST_LANES 4
+#define SCALAR_DISCOUNT 3.0
 
 /* Adding a row to the bitmap and fetching it from there, in the same */
 #define PASSED_ROW_COST 4
@@ -89,8 +92,11 @@ sieve_cost(int lanes, size_t width)
 	double steps =
 		2.0 * BLCKSZ + (double) ANA_GRID_COLUMNS * (double) width / 2;
 
-	return cpu_operator_cost * STEP_COST * lanes * steps /
-		   Max(ana_kernel->width, LEAST_WIDTH);
+	if (ana_kernel->width == 1)
+		steps *= Min(lanes, SCALAR_MOST_LANES) / SCALAR_DISCOUNT;
+	else
+		steps *= (double) lanes / ana_kernel->width;
+	return cpu_operator_cost * STEP_COST * steps;
 }
 
 /* Of one page.  Most have entries of one breadth, so one test applies. */
