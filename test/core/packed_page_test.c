@@ -253,6 +253,46 @@ check_boundaries(size_t width, uint32_t mismatches, size_t stride)
 	}
 }
 
+/*
+ * A long pattern's nibbles share the sieve's lanes.  Yet whichever letter
+ * stands in for whichever other, it may do so only as often as is allowed.
+ */
+static void
+check_shared_lanes(void)
+{
+	static const char letters[] = "taoinshrdlucmfb";
+	const size_t kinds = sizeof(letters) - 1;
+	uint8_t pattern[4 * (sizeof(letters) - 1)];
+	uint8_t value[sizeof(pattern)];
+	AnaMemory memory = {0};
+	Shelf shelf = {.memory = &memory,
+				   .charset = test_charset(0),
+				   .page_size = SMALL_PAGE};
+	AnaDemand demand;
+
+	for (size_t i = 0; i < sizeof(pattern); i++)
+		pattern[i] = letters[i % kinds];
+	demand = demand_for(&memory, (AnaText){pattern, sizeof(pattern)}, 1);
+	CHECK(demand.tests[0].sieve.lanes < (int) kinds);
+
+	for (uint32_t pair = 0; pair < kinds * kinds; pair++)
+	{
+		size_t old = pair / kinds;
+		size_t new = pair % kinds;
+
+		memcpy(value, pattern, sizeof(value));
+		for (size_t wrong = 1; wrong <= 2; wrong++)
+		{
+			value[old + wrong * kinds] = letters[new];
+			shelf.count = 0;
+			shelve(&shelf, (AnaText){value, sizeof(value)}, 1);
+			CHECK(shelf_passes(&shelf, &demand, 1) ==
+				  (wrong == 1 || old == new));
+		}
+	}
+	free_memory(&memory);
+}
+
 void
 test_packed_pages(int thinning)
 {
@@ -265,6 +305,7 @@ test_packed_pages(int thinning)
 
 	for (int i = 0; i < 1000 / thinning; i++)
 		hits += check_random_sieve();
+	check_shared_lanes();
 	printf("ok - sieves pass the right windows (%zu of them)\n", hits);
 
 	check_boundaries(7, 0, 3 * thinning);

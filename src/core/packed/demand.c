@@ -57,6 +57,15 @@ ana_demand_nothing(AnaDemand *demand)
 	*demand = (AnaDemand){.exempt = ALL_KINDS};
 }
 
+/* No window has more than a page does, so the count can stop there. */
+static void
+add_copies(AnaDemand *demand, uint8_t nibble, size_t copies)
+{
+	int32_t *count = &demand->counts[demand->allowance.merged[nibble]];
+
+	*count = (int32_t) ANA_MIN(*count + copies, ANA_MAX_PAGE_NIBBLES);
+}
+
 /* Count the nibbles of a bag.  Returns the most that one unit has. */
 static size_t
 count_nibbles(AnaDemand *demand, const AnaBag *bag, const AnaRules *rules)
@@ -75,8 +84,7 @@ count_nibbles(AnaDemand *demand, const AnaBag *bag, const AnaRules *rules)
 			size_t count = ana_unit_nibbles(rules, &unit, place, nibbles);
 
 			for (size_t i = 0; i < count; i++)
-				demand->counts[demand->allowance.merged[nibbles[i]]] +=
-					bag->counts.at[id];
+				add_copies(demand, nibbles[i], bag->counts.at[id]);
 			in_unit += count;
 			ana_poll_at(step++);
 		}
@@ -92,6 +100,7 @@ add_hash_test(AnaDemand *demand, AnaKinds kinds)
 	AnaTest *test = &demand->tests[demand->test_count++];
 
 	test->kinds = kinds;
+	test->coarse = true;
 	test->sieve.width = demand->length;
 	test->sieve.lanes = ANA_HASH_LANES;
 	for (int lane = 0; lane < ANA_HASH_LANES; lane++)
@@ -104,6 +113,36 @@ add_hash_test(AnaDemand *demand, AnaKinds kinds)
 				demand->counts[nibble] * hash_weights[lane][nibble];
 		}
 	}
+}
+
+/*
+ * A sieve's time goes with its lanes.  Nibbles can share one, since that only
+ * adds to the pairs that a window can make.  With eight lanes, the windows of
+ * prose that pass by chance go with (spare^2 / width)^3.5, and from this ratio
+ * on they are a few to a page, which is cheap to confirm.
+ */
+static int
+most_lanes(size_t width, size_t spare)
+{
+	return width >= 24 * spare * spare ? 8 : ANA_NIBBLE_VALUES;
+}
+
+/* A lane of its own for the next nibble, or else the one that wants least. */
+static int
+choose_lane(AnaTest *test)
+{
+	AnaSieve *sieve = &test->sieve;
+	int best = 0;
+
+	if (sieve->lanes < most_lanes(sieve->width, test->spare))
+		return sieve->lanes++;
+	test->coarse = true;
+	for (int lane = 1; lane < sieve->lanes; lane++)
+	{
+		if (sieve->wanted[lane] < sieve->wanted[best])
+			best = lane;
+	}
+	return best;
 }
 
 static void
@@ -120,18 +159,22 @@ add_count_test(AnaDemand *demand, AnaKinds kinds, uint64_t spare)
 
 	test = &demand->tests[demand->test_count++];
 	test->kinds = kinds;
+	test->spare = spare;
 	sieve = &test->sieve;
 	sieve->width = ANA_MIN(demand->length + spare, ANA_MAX_COUNTED);
 	sieve->least = sieve->width - spare;
 	for (int nibble = 0; nibble < ANA_NIBBLE_VALUES; nibble++)
 	{
+		int lane;
+
 		if (demand->counts[nibble] == 0)
 			continue;
+		lane = choose_lane(test);
 		for (int other = 0; other < ANA_NIBBLE_VALUES; other++)
-			sieve->weights[sieve->lanes][other] =
+			sieve->weights[lane][other] |=
 				demand->allowance.merged[other] == nibble;
-		sieve->wanted[sieve->lanes++] =
-			ANA_MIN(demand->counts[nibble], ANA_MAX_COUNTED);
+		sieve->wanted[lane] = ANA_MIN(
+			sieve->wanted[lane] + demand->counts[nibble], ANA_MAX_COUNTED);
 	}
 }
 

@@ -17,6 +17,8 @@ typedef struct AnaTest
 {
 	AnaKinds kinds;
 	AnaSieve sieve;
+	size_t spare; /* how many of a window's nibbles need no partner */
+	bool coarse;  /* the sieve also passes some windows that have more */
 } AnaTest;
 
 /* An entry of a kind that is named nowhere here fails. */
@@ -30,9 +32,9 @@ typedef struct AnaDemand
 	int test_count;
 	AnaTest tests[ANA_VERY_BROAD];
 
-	/* The pattern's nibbles, counted after merging, to confirm hashes */
+	/* The pattern's nibbles, counted after merging, to confirm coarse tests */
 	AnaAllowance allowance;
-	uint32_t counts[ANA_NIBBLE_VALUES];
+	int32_t counts[ANA_NIBBLE_VALUES];
 } AnaDemand;
 
 /* The demand that every entry meets. */

@@ -72,20 +72,20 @@ entry_at(AnaPage page, size_t position)
 	return first;
 }
 
-/* One window in 65,536 has the hashes by chance.  Has it the nibbles? */
+/* A window can pass a coarse sieve by chance.  Has it the nibbles? */
 static bool
-confirm(AnaPage page, size_t start, const AnaDemand *demand)
+confirm(AnaPage page, size_t start, const AnaDemand *demand,
+		const AnaTest *test)
 {
 	AnaPlace place = ana_page_place(page, start);
-	uint32_t left[ANA_NIBBLE_VALUES];
+	int32_t lacking[ANA_NIBBLE_VALUES];
+	size_t unpaired = 0;
 
-	memcpy(left, demand->counts, sizeof(left));
-	for (size_t i = 0; i < demand->length; i++)
-	{
-		if (left[demand->allowance.merged[ana_next_nibble(&place)]]-- == 0)
-			return false;
-	}
-	return true;
+	memcpy(lacking, demand->counts, sizeof(lacking));
+	for (size_t i = 0; i < test->sieve.width && unpaired <= test->spare; i++)
+		unpaired +=
+			lacking[demand->allowance.merged[ana_next_nibble(&place)]]-- <= 0;
+	return unpaired <= test->spare;
 }
 
 static void
@@ -108,6 +108,9 @@ pass_by_test(Search *search, const AnaDemand *demand, const AnaTest *test)
 		.capacity = ANA_MIN(2 * header->count + 32, MOST_HITS),
 	};
 
+	/* Not so if they are false, and counts give those in bursts. */
+	if (test->coarse && test->spare > 0)
+		hits.capacity = MOST_HITS;
 	if (sieve->width > MOST_CONFIRMED_NIBBLES / MOST_HITS)
 		hits.capacity = MOST_CONFIRMED_NIBBLES / sieve->width;
 	if (sieve->width > 2 * grid.rows * ANA_MAX_SPAN ||
@@ -122,7 +125,7 @@ pass_by_test(Search *search, const AnaDemand *demand, const AnaTest *test)
 		const AnaEntry *entry;
 		size_t number;
 
-		if (sieve->least == 0 && !confirm(page, starts[i], demand))
+		if (test->coarse && !confirm(page, starts[i], demand, test))
 			continue;
 		if (!open_entries(search))
 			return;
