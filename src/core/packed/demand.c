@@ -17,7 +17,7 @@
  * "spare".  The best width is the one at which these two agree.
  *
  * A class counts as a wildcard, which takes all that the class does.  The
- *other options only drop matches, or merge them.
+ * other options only drop matches, or merge them.
  *
  * All this needs no more of the run than its first ANA_OVERLAP nibbles, which
  * lie in one piece, unless "length" is more than that.  Then the run lies in

@@ -183,8 +183,7 @@ read_char(AnaNibbleReader *reader, uint8_t *nibbles)
 	return count;
 }
 
-/* Read ASCII that has ASCII on both sides, where clusters are of no concern.
- */
+/* Read ASCII that has ASCII on both sides, where clusters do not matter. */
 static size_t
 read_ascii(AnaNibbleReader *reader, size_t end, uint8_t *nibbles)
 {

@@ -50,8 +50,7 @@ extern AnaNibbleReader ana_nibble_reader(const AnaCharset *charset,
 extern size_t ana_read_nibbles(AnaNibbleReader *reader, uint8_t *nibbles,
 							   size_t wanted);
 
-/* Store the nibbles of one of a unit's code points, and return their number.
- */
+/* Store the nibbles of one code point of a unit, and return their number. */
 extern size_t ana_unit_nibbles(const AnaRules *rules, const AnaUnit *unit,
 							   size_t place, uint8_t *nibbles);
 

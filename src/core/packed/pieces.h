@@ -39,8 +39,7 @@ extern void ana_cutter_start(AnaCutter *cutter, AnaMemory *memory,
  */
 extern size_t ana_cutter_prepare(AnaCutter *cutter);
 
-/* Add that piece to a page with that room, in time bounded by the page's size.
- */
+/* Add that piece to a page with that room.  This is quick, and never polls. */
 extern void ana_cutter_place(AnaCutter *cutter, AnaPage page);
 
 #endif

@@ -114,8 +114,7 @@ search_cost(AnaQuery query)
 	return cost;
 }
 
-/* The share of the index's rows that pass.  "guess" is for want of a sample.
- */
+/* The share of the index's rows that pass; "guess" if it is too few to see. */
 static Selectivity
 sample_index(const IndexOptInfo *info, AnaQuery query, Selectivity guess)
 {

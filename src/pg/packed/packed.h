@@ -14,6 +14,7 @@
  * - An entry stays on its page until VACUUM removes it, and the file never
  *	 shrinks.  All entries of a row are there before its transaction commits,
  *	 so whoever reads the pages that exist after taking a snapshot meets them.
+ *	 Entries move only within a page, under its exclusive lock.
  * - Scans give bitmaps, and so have MVCC snapshots.  A row that takes over a
  *	 removed one's identifier is too new for them, and VACUUM need not wait.
  */

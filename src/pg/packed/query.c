@@ -76,40 +76,40 @@ ana_query_everything(void)
 }
 
 /* A query in the making */
-typedef struct Reading
+typedef struct Draft
 {
 	AnaQuery query;
 	AnaRules rules;
 	AnaBag bag;
-} Reading;
+} Draft;
 
 /* With no rows found, no recheck would get to refuse a pattern's size. */
 static void
-add_pattern(Reading *reading, AnaText pattern)
+add_pattern(Draft *draft, AnaText pattern)
 {
-	AnaDemand *demand = &reading->query.demands[reading->query.count];
+	AnaDemand *demand = &draft->query.demands[draft->query.count];
 
 	ana_check_size(pattern.size, &ana_pattern_limit);
-	if (ana_demand_pattern(demand, &reading->bag, &reading->rules, pattern))
-		reading->query.count++;
+	if (ana_demand_pattern(demand, &draft->bag, &draft->rules, pattern))
+		draft->query.count++;
 }
 
 static AnaQuery
 make_query(AnaOperator op, AnaText other, AnaOptions options)
 {
-	Reading reading = {.query.demands =
-						   palloc(MAX_LIST_COUNT * sizeof(AnaDemand))};
+	Draft draft = {.query.demands =
+					   palloc(MAX_LIST_COUNT * sizeof(AnaDemand))};
 	ArrayIterator iterator;
 	ArrayType *list;
 	Datum element;
 	bool is_null;
 
-	ana_rules_set(&reading.rules, ana_memory(CurrentMemoryContext),
+	ana_rules_set(&draft.rules, ana_memory(CurrentMemoryContext),
 				  ana_database_charset(), options);
 	if (op.function->method != ANA_LIST_SEARCH)
 	{
-		add_pattern(&reading, other);
-		return reading.query;
+		add_pattern(&draft, other);
+		return draft.query;
 	}
 
 	list = DatumGetArrayTypeP(ana_operand_list(other));
@@ -120,9 +120,9 @@ make_query(AnaOperator op, AnaText other, AnaOptions options)
 	while (array_iterate(iterator, &element, &is_null))
 	{
 		if (!is_null)
-			add_pattern(&reading, ana_text(element));
+			add_pattern(&draft, ana_text(element));
 	}
-	return reading.query;
+	return draft.query;
 }
 
 AnaQuery

@@ -27,11 +27,13 @@ extern Node *ana_list_as_operand(Node *list);
 /* The query for a scan key.  Raises the errors that a call would. */
 extern AnaQuery ana_query(const ScanKeyData *key);
 
-/* The same for the planner, which leaves bad options to the executor. */
+/*
+ * The same for the planner, which leaves bad arguments to the executor.  But a
+ * list must have come from ana_list_as_operand().
+ */
 extern bool ana_try_query(AnaOperator op, Datum right, AnaQuery *query);
 
-/* Of two conditions that must both hold, is the first the one to search for?
- */
+/* Of two conditions that must both hold, is the first the better to seek? */
 extern bool ana_query_is_better(AnaQuery query, AnaQuery other);
 
 /* The entries that passed on one page, and how many it has */

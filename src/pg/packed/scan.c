@@ -41,8 +41,9 @@ ana_packed_end_scan(IndexScanDesc scan)
 }
 
 /*
- * Search for one of the conditions, and leave the rest to the recheck.  Two
- * could be met on different pages, by pieces of one value.
+ * Search for one of the conditions, and leave the rest to the recheck.  We
+ * cannot ask an entry to meet them all: pieces of one value, on different
+ * pages, could each meet one.
  */
 static AnaQuery
 choose_query(IndexScanDesc scan)
@@ -69,8 +70,12 @@ search_index(IndexScanDesc scan, AnaQuery query, TIDBitmap *bitmap)
 	Buffer buffer = InvalidBuffer;
 	int64 total = 0;
 
-	/* As for a table: a small one should stay cached, a large one cannot. */
-	if (block_count > (BlockNumber) NBuffers / 4)
+	/*
+	 * A ring keeps a large index from flushing the cache, but also from ever
+	 * being cached.  Each search reads all of it, so allow twice a table's
+	 * share.
+	 */
+	if (block_count > (BlockNumber) NBuffers / 2)
 		ring = GetAccessStrategy(BAS_BULKREAD);
 
 	/* Keep one page ahead, so that the CPU can fetch it during a search. */

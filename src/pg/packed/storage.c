@@ -101,6 +101,7 @@ ana_report_damage(Relation index, BlockNumber block)
 	pg_unreachable();
 }
 
+/* What a page of zeroes reads as.  Nobody changes it. */
 static AnaPage
 empty_page(void)
 {
@@ -112,8 +113,7 @@ empty_page(void)
 	return page;
 }
 
-/* WAL leaves out what lies between pd_lower and pd_upper, so check them too.
- */
+/* WAL omits the bytes between pd_lower and pd_upper, so check those too. */
 AnaPage
 ana_read_page(Relation index, Buffer buffer)
 {

@@ -46,6 +46,7 @@ extern AnaPage ana_read_entries(Relation index, Buffer buffer);
 
 _Noreturn extern void ana_report_damage(Relation index, BlockNumber block);
 
+/* The buffer must stay locked exclusively from the one to the other. */
 extern AnaChange ana_start_change(Relation index, Buffer buffer);
 extern void ana_finish_change(AnaChange change);
 

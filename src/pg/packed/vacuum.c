@@ -4,7 +4,9 @@
  */
 #include "postgres.h"
 
+#include "commands/progress.h"
 #include "commands/vacuum.h"
+#include "pgstat.h"
 #include "storage/freespace.h"
 
 #include "pg/packed/packed.h"
@@ -76,9 +78,11 @@ sweep_page(const Sweep *sweep, Buffer buffer)
 }
 
 /*
- * A row is dead only once its transaction has ended, so pages that are added
- * meanwhile have none of its entries.  Nor does CREATE INDEX CONCURRENTLY,
- * which asks for all rows this way, mind one that it is told of twice.
+ * No entry is added for a row that is already dead, so pages that are added
+ * meanwhile need no sweep.
+ *
+ * CREATE INDEX CONCURRENTLY lists the index's rows this way.  It does not mind
+ * hearing of one for each piece, and whoever added the first adds the rest.
  */
 IndexBulkDeleteResult *
 ana_packed_bulk_delete(IndexVacuumInfo *info, IndexBulkDeleteResult *stats,
@@ -94,6 +98,8 @@ ana_packed_bulk_delete(IndexVacuumInfo *info, IndexBulkDeleteResult *stats,
 	/* One VACUUM can sweep several times. */
 	sweep.stats->num_index_tuples = 0;
 	sweep.stats->pages_free = 0;
+	if (info->report_progress)
+		pgstat_progress_update_param(PROGRESS_SCAN_BLOCKS_TOTAL, block_count);
 	for (BlockNumber block = ANA_FIRST_BLOCK; block < block_count; block++)
 	{
 		ptrdiff_t room;
@@ -103,6 +109,8 @@ ana_packed_bulk_delete(IndexVacuumInfo *info, IndexBulkDeleteResult *stats,
 			sweep_page(&sweep, ReadBufferExtended(index, MAIN_FORKNUM, block,
 												  RBM_NORMAL, info->strategy));
 		RecordPageWithFreeSpace(index, block, ana_free_space(room));
+		if (info->report_progress)
+			pgstat_progress_update_param(PROGRESS_SCAN_BLOCKS_DONE, block + 1);
 	}
 	FreeSpaceMapVacuum(index);
 
@@ -111,6 +119,10 @@ ana_packed_bulk_delete(IndexVacuumInfo *info, IndexBulkDeleteResult *stats,
 	return sweep.stats;
 }
 
+/*
+ * With nothing to delete we sweep all the same, to count the rows and to mend
+ * the free space map, which WAL does not cover.
+ */
 IndexBulkDeleteResult *
 ana_packed_vacuum_cleanup(IndexVacuumInfo *info, IndexBulkDeleteResult *stats)
 {
