@@ -47,9 +47,9 @@ FROM (VALUES ('listen', ''), ('上海自来', ''), ('tattoo?', 'wildcard'), ('e'
 RESET anagram_search.kernel;
 
 -- How many rows the index passes, and how many of them match
-CREATE FUNCTION pg_temp.passes(rows regclass, condition text,
+CREATE FUNCTION pg_temp.passes(rows text, condition text,
                                OUT passed numeric, OUT matched numeric)
-LANGUAGE plpgsql SET enable_seqscan = off AS $$
+LANGUAGE plpgsql SET enable_seqscan = off SET jit = off AS $$
 DECLARE
     plan jsonb;
 BEGIN
@@ -81,6 +81,14 @@ SELECT condition, p.* FROM (VALUES
   ($$ body ~@| ARRAY['{水上来海自,dormitorythe}', ''] $$)
 ) AS t (condition), pg_temp.passes('docs', condition) AS p;
 
+-- Set-returning calls reach it through their filter: one row passes for each.
+SELECT (pg_temp.passes(format('docs, %s', call), 'true')).passed FROM (VALUES
+  ($$ anagram_positions(body, 'dormitory the', 'loose') $$),
+  ($$ anagram_matches(body, 'dormitory the', 'loose') $$),
+  ($$ substring_positions(body, 'the Dirty Room') $$),
+  ($$ anagram_matches_any(body, '{水上来海自,NULL}') $$)
+) AS t (call);
+
 -- What it cannot help with passes every row: 3003 for each.
 SELECT (pg_temp.passes('docs', condition)).passed FROM (VALUES
   ($$ anagram_contains(body, (SELECT '?'), 'wildcard') $$),
@@ -102,6 +110,8 @@ SELECT FROM docs WHERE body ~@| '{"{dormitory",""}';
 
 -- But not by the planner
 SELECT pg_temp.nodes('SELECT FROM docs WHERE ' || condition) FROM (VALUES
+  ($$ anagram_contains(body, 'dormitory [room', 'classes') $$),
+  ($$ anagram_contains_any(body, '{dormitory,room]}', 'classes') $$),
   ($$ body ~@~ '{dormitory}' $$),
   ($$ body ~@| '{"{dormitory",""}' $$)
 ) AS t (condition);

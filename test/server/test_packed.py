@@ -1,5 +1,7 @@
 """The packed index beside writers, in crashes, on standbys and damaged."""
 
+import os
+import signal
 import struct
 import subprocess
 import threading
@@ -30,6 +32,9 @@ LOST = """
         SELECT id FROM texts WHERE anagram_contains(body, part, 'loose')))"""
 SEARCH = "SELECT array_agg(id ORDER BY id) FROM texts WHERE {}"
 CONDITION = "anagram_contains(body, 'abc12', 'loose')"
+COUNT = "SELECT count(*) FROM texts"
+COUNT_INDEXED = f"{COUNT} WHERE anagram_contains(body, '?', 'wildcard')"
+SIZE = "pg_relation_size('by_letters')"
 
 
 def insert(count):
@@ -57,8 +62,10 @@ class Packed(ServerTest):
     def check(self, session, every=1):
         """Compare the index with the table, in one snapshot."""
         session.run("BEGIN ISOLATION LEVEL REPEATABLE READ")
-        for query in [LOST.format(every), SEARCH.format(CONDITION)]:
+        for query in [LOST.format(every), SEARCH.format(CONDITION),
+                      COUNT_INDEXED]:
             self.assertIn("by_letters", str(session.plan(query)))
+        self.assertEqual(session.run(COUNT_INDEXED), session.run(COUNT))
         self.assertEqual(session.run(LOST.format(every)), "0")
         rows = session.run(SEARCH.format(CONDITION))
         self.assertEqual(
@@ -130,24 +137,27 @@ class Packed(ServerTest):
             *churn(0))
         before = self.check(session, 3)
 
-        size = session.run("SELECT pg_relation_size('by_letters')")
+        size = session.run(f"SELECT {SIZE}")
         session.send(insert(10**6))
         watcher = self.connect(name)
-        self.wait_until(watcher, f"pg_relation_size('by_letters') > {size}")
+        self.wait_until(watcher, f"{SIZE} > {size}")
         watcher.run("CREATE TABLE flushes_the_log ()")
         session = self.kill(name, session)
         self.assertEqual(self.check(session, 3), before)
 
-        session.run("DELETE FROM texts WHERE id % 2 = 1", insert(500))
+        # With no other index, the log that we wait for is that of ours.
+        session.run("ALTER TABLE texts DROP CONSTRAINT texts_pkey",
+                    "DELETE FROM texts WHERE id % 2 = 1", insert(500))
         before = self.check(session, 3)
-        session.run("SET vacuum_cost_delay = 1", "SET vacuum_cost_limit = 2")
+        session.run("SET vacuum_cost_delay = 2", "SET vacuum_cost_limit = 2")
         session.send("VACUUM (PROCESS_TOAST false) texts")
         watcher = self.connect(name)
-        self.wait_until(watcher, """EXISTS (SELECT FROM pg_stat_progress_vacuum
-                                    WHERE phase = 'vacuuming indexes')""")
+        sweeping = """EXISTS (SELECT FROM pg_stat_progress_vacuum
+                              WHERE phase = 'vacuuming indexes')"""
+        self.wait_until(watcher, sweeping)
         written = watcher.run("SELECT pg_current_wal_insert_lsn()")
-        self.wait_until(
-            watcher, f"pg_current_wal_insert_lsn() - '{written}' > 30000")
+        self.wait_until(watcher, f"""{sweeping} AND
+            pg_current_wal_insert_lsn() - '{written}' > 30000""")
         watcher.run("DROP TABLE flushes_the_log")
         session = self.kill(name, session)
         self.assertEqual(self.check(session, 3), before)
@@ -157,6 +167,31 @@ class Packed(ServerTest):
         session.run("INSERT INTO passing VALUES (1, 'cab 21')")
         self.assertEqual(
             session.run(f"SELECT id FROM passing WHERE {CONDITION}"), "1")
+
+    def test_crash_after_a_build_without_wal(self):
+        name = "packed_minimal"
+        self.start_with_index(name, 1000, "wal_level = minimal",
+                              "max_wal_senders = 0", "wal_skip_threshold = 0")
+        cluster("stop", name)
+        cluster("start", name)
+        self.check(self.connect(name), 7)
+
+    def test_cancel_within_a_value(self):
+        name = "packed_cancel"
+        session = self.start(name)
+        session.run(TABLE, INDEX.replace("(body)", "(repeat(body, 500000))"))
+
+        # This row would take 250 MB of the index.
+        session.send("INSERT INTO texts (body) VALUES (repeat('a', 1000))")
+        self.wait_until(self.connect(name), f"{SIZE} > 2e6")
+        os.kill(session.pid, signal.SIGINT)
+        self.assertRaises(SqlError, session.receive)
+        size = int(session.run(f"SELECT {SIZE}"))
+        self.assertLess(size, 200e6)
+
+        # The pieces that were added are removed, and their pages used again.
+        session.run("VACUUM texts", "INSERT INTO texts (body) VALUES ('abc')")
+        self.assertEqual(int(session.run(f"SELECT {SIZE}")), size)
 
     def test_standby(self):
         primary = self.start_with_index(
@@ -176,8 +211,9 @@ class Packed(ServerTest):
         self.assertEqual(self.check(standby, 3), self.check(primary, 3))
 
     def test_churn_leaves_size_bounded(self):
-        session = self.start_with_index("packed_churn", 2000)
-        size = "SELECT pg_relation_size('by_letters')"
+        session = self.start_with_index(
+            "packed_churn", 2000, "min_parallel_index_scan_size = 0")
+        size = f"SELECT {SIZE}"
         built = int(session.run(size))
 
         # An update adds a third of the rows before VACUUM frees as many.
