@@ -176,6 +176,17 @@ class Upgrade(ServerTest):
             self.check(session, expected)
             self.check(self.connect("upgrade"), expected)
 
+        with self.subTest("the operator class's option, after reconnecting"):
+            newer = self.connect("upgrade")
+            newer.run("""CREATE INDEX by_reading ON texts USING spgist
+                         (body anagram_word_ops (options = 'language=de'))""")
+            condition = "anagram_equals(body, pattern, 'language=de')"
+            query = SEARCH.format(condition)
+            self.assertIn("by_reading", newer.run(f"EXPLAIN {query}"))
+            self.assertEqual(
+                newer.run(query),
+                newer.run(SEARCH.format(f"({condition})::int = 1")))
+
         with self.subTest("a dump of 1.0, which installs today's version"):
             session.run("CREATE DATABASE restored")
             subprocess.run(["pg_restore", *server, "-e", "-d", "restored"],
