@@ -88,6 +88,8 @@ class Resources(ServerTest):
             "anagram_contains_any(v, ARRAY[v, 'é'])",
             "anagram_equals(anagram_key(v), anagram_remainder('', v))",
             "v ~@~ ARRAY[v, '']",
+            "anagram_fits(v, '[0-9]{' || length(v) || '}', 'classes')",
+            "anagram_units(v, 'language=de') <> '{}'",
             "EXISTS (SELECT FROM anagram_matches(v, v))",
         ]:
             with self.subTest(source):
