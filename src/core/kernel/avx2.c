@@ -47,6 +47,8 @@ vec_last(Vec vec)
 					  vec_splat(15));
 }
 
+#define SLOW_TRANSLATE
+
 TARGET ANA_INLINE Vec
 vec_translate(const uint8_t *table, Vec vec)
 {

@@ -50,17 +50,35 @@ kernel_accumulate(const AnaScreenWeights *weights, AnaText symbols,
 		accumulate_lanes(weights, symbols, sums, ANA_SCREEN_LANES);
 }
 
+/* How a screen's hashes are looked up */
+typedef enum HashTest
+{
+	NO_HASHES,
+	BY_NIBBLES,
+	BY_ENTRIES
+} HashTest;
+
+KERNEL_INLINE Vec
+admitted_bits(const AnaScreen *screen, int lane, Vec sum, HashTest test)
+{
+	if (test == BY_NIBBLES)
+		return lane_weights(vec_table(screen->nibbles[lane].low),
+							vec_table(screen->nibbles[lane].high), sum);
+	return vec_translate(screen->hashes[lane],
+						 sum & vec_splat(ANA_SCREEN_ENTRIES - 1));
+}
+
 /* Test the WIDTH windows whose sums in the first lane start at "at". */
 KERNEL_INLINE uint64_t
 screen_windows(const AnaScreen *screen, const uint8_t *at, size_t stride,
-			   bool hashes)
+			   HashTest test)
 {
 	static const uint8_t bits[16] = {1, 2, 4, 8, 16, 32, 64, 128,
 									 1, 2, 4, 8, 16, 32, 64, 128};
 	Vec strangers = vec_load(at + screen->width) - vec_load(at);
 	Vec misses = strangers - vec_min(strangers, vec_splat(screen->slack));
 
-	if (hashes)
+	if (test != NO_HASHES)
 	{
 		Vec admitted = vec_splat(UINT8_MAX);
 		Vec choice = vec_splat(0);
@@ -69,9 +87,8 @@ screen_windows(const AnaScreen *screen, const uint8_t *at, size_t stride,
 		{
 			const uint8_t *sums = at + (1 + lane) * stride;
 			Vec sum = vec_load(sums + screen->width) - vec_load(sums);
-			Vec entry = sum & vec_splat(ANA_SCREEN_ENTRIES - 1);
 
-			admitted &= vec_translate(screen->hashes[lane], entry);
+			admitted &= admitted_bits(screen, lane, sum, test);
 			choice ^= sum;
 		}
 		misses |= vec_lookup(vec_table(bits), vec_low(choice)) & ~admitted;
@@ -79,10 +96,10 @@ screen_windows(const AnaScreen *screen, const uint8_t *at, size_t stride,
 	return vec_equal_bits(misses, vec_splat(0));
 }
 
-/* "hashes" is a constant. */
+/* "test" is a constant. */
 KERNEL_INLINE AnaWindows
 screen_words(const AnaScreen *screen, AnaScreenSums sums, size_t start,
-			 size_t end, bool hashes)
+			 size_t end, HashTest test)
 {
 	for (; start < end; start += 64)
 	{
@@ -91,7 +108,7 @@ screen_words(const AnaScreen *screen, AnaScreenSums sums, size_t start,
 
 		for (size_t i = 0; i < count; i += WIDTH)
 			bits |= screen_windows(screen, sums.first_lane + start + i,
-								   sums.stride, hashes)
+								   sums.stride, test)
 					<< i;
 		bits &= UINT64_MAX >> (64 - count);
 		if (bits != 0)
@@ -104,6 +121,11 @@ TARGET static AnaWindows
 kernel_screen(const AnaScreen *screen, AnaScreenSums sums, size_t start,
 			  size_t end)
 {
-	return screen->has_hashes ? screen_words(screen, sums, start, end, true)
-							  : screen_words(screen, sums, start, end, false);
+	if (!screen->has_hashes)
+		return screen_words(screen, sums, start, end, NO_HASHES);
+#ifdef SLOW_TRANSLATE
+	if (screen->hash_count <= ANA_SCREEN_FEW)
+		return screen_words(screen, sums, start, end, BY_NIBBLES);
+#endif
+	return screen_words(screen, sums, start, end, BY_ENTRIES);
 }

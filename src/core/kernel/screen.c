@@ -45,10 +45,17 @@ void
 ana_screen_admit(AnaScreen *screen, const uint8_t sums[ANA_SCREEN_HASHES])
 {
 	unsigned choice = 0;
+	uint8_t bit;
 
 	for (int lane = 0; lane < ANA_SCREEN_HASHES; lane++)
 		choice ^= sums[lane];
+	bit = 1U << choice % 8;
+
 	for (int lane = 0; lane < ANA_SCREEN_HASHES; lane++)
-		screen->hashes[lane][sums[lane] % ANA_SCREEN_ENTRIES] |= 1U
-																 << choice % 8;
+	{
+		screen->hashes[lane][sums[lane] % ANA_SCREEN_ENTRIES] |= bit;
+		screen->nibbles[lane].low[sums[lane] % 16] |= bit;
+		screen->nibbles[lane].high[sums[lane] / 16] |= bit;
+	}
+	screen->hash_count++;
 }

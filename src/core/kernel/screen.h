@@ -21,6 +21,9 @@
 /* As many as a kernel can look up.  The top bit of a sum is ignored. */
 #define ANA_SCREEN_ENTRIES 128
 
+/* Up to this many hashes, tables by nibble let few enough windows pass. */
+#define ANA_SCREEN_FEW 100
+
 /*
  * A symbol is a stranger if "members" gives it no weight.  In a lane of the
  * hash it weighs low[symbol % 16] ^ high[symbol / 16].
@@ -48,6 +51,11 @@ typedef struct AnaScreen
 	uint8_t slack; /* the most strangers in a window that passes */
 	bool has_hashes;
 	uint8_t hashes[ANA_SCREEN_HASHES][ANA_SCREEN_ENTRIES];
+
+	/* A coarser filter, for kernels that are slow to look up so many entries
+	 */
+	AnaLane nibbles[ANA_SCREEN_HASHES];
+	size_t hash_count;
 } AnaScreen;
 
 /* A bit for each of the 64 windows from "start" on */

@@ -16,6 +16,7 @@
  *	vec_equal_bits		a bit for each place where two vectors agree
  *	vec_top_bits		the top bit of each byte
  *	vec_translate		the entries of a table of 128; anything for the rest
+ *	SLOW_TRANSLATE		if that costs several times as much as vec_lookup
  *	vec_pack			store the bytes that a mask selects, side by side
  *	vec_load_some		like ours below, if MASKED_LOADS is defined
  */
