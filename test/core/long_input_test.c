@@ -120,8 +120,8 @@ check_long_case(const LongCase *c)
 	CHECK(largest_allocation <= 8 * pattern_text.size + 65536);
 
 	/* Alone in a list it has a scanner of its own, but not in a long one. */
-	for (uint32_t others = 0; !c->ordered && others <= ANA_SHORT_LIST;
-		 others += ANA_SHORT_LIST)
+	for (uint32_t others = 0; !c->ordered && others <= ANA_MOST_SEATS;
+		 others += ANA_MOST_SEATS)
 	{
 		ana_list_start(&list, &rules);
 		for (uint32_t label = 0; label < others; label++)

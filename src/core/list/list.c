@@ -25,6 +25,9 @@
 /* How many loners cost as much as a group with slack */
 #define NEAR_GROUP_COST(length) (5 + (length) / 4)
 
+/* Making a longer loner's filter for each text costs more than reading it. */
+#define LONG_LONER 32
+
 /* The most bytes in all patterns, written out; see limits.md. */
 #define MOST_BYTES ((size_t) 1 << 28)
 
@@ -140,7 +143,7 @@ ana_list_add(AnaList *list, AnaText pattern, uint32_t label)
 
 	item.route = item.has_class ? ANA_SOLO : ANA_IN_GROUP;
 	list->plain_count += !item.has_class;
-	if (item.has_class || list->plain_count <= ANA_SHORT_LIST)
+	if (item.has_class || list->plain_count <= ANA_MOST_SEATS)
 		keep_text(list, &item, pattern);
 	ANA_RESERVE(list->rules->memory, list->items, list->item_count + 1);
 	list->items.at[list->item_count++] = item;
@@ -194,10 +197,11 @@ route_by_slack(AnaList *list)
 
 /*
  * Take items out of groups that are too small to pay.  A loner saves only the
- * reading, which for ASCII is less than it loses on each match.
+ * reading, which for ASCII is less than it loses on each match, or on
+ * its filter if it is long.
  */
 static void
-leave_small_groups(AnaList *list, bool can_be_solos)
+leave_small_groups(AnaList *list, bool is_short)
 {
 	for (size_t i = 0; i < list->item_count; ana_poll_at(i++))
 	{
@@ -212,11 +216,12 @@ leave_small_groups(AnaList *list, bool can_be_solos)
 				if (peers <= NEAR_GROUP_COST(item->length))
 					item->route = ANA_LONER;
 			}
-			else if (can_be_solos && list->source == ANA_SOURCE_BYTES &&
+			else if (is_short && list->source == ANA_SOURCE_BYTES &&
 					 peers <= SCREEN_COST(item->length))
 				item->route = ANA_SOLO;
 		}
-		if (item->route == ANA_LONER && can_be_solos &&
+		if (item->route == ANA_LONER && item->text_size > 0 &&
+			(is_short || item->length > LONG_LONER) &&
 			ana_alphabet_is_ascii(&list->alphabet))
 			item->route = ANA_SOLO;
 	}

@@ -18,7 +18,7 @@
 #include "core/count/bloom.h"
 #include "core/list/solo.h"
 
-/* With more patterns to share the work, none is better off as a solo. */
+/* With more patterns to share the work, few are better off as solos. */
 #define ANA_SHORT_LIST 256
 
 #define ANA_NO_ENTRY UINT32_MAX

@@ -270,7 +270,9 @@ seek_group(AnaTracker *tracker, AnaGroup *group, bool slack)
 		{
 			size_t window = left.start + ana_take_bit(&left.bits);
 
-			if (look_up_window(tracker, group, window, 0, slack))
+			/* Neighbours leave too few others to look them all up twice. */
+			if ((slack && tracker->stretch.list->has_neighbours) ||
+				look_up_window(tracker, group, window, 0, slack))
 			{
 				group->passed = left;
 				return window;

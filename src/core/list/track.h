@@ -22,7 +22,7 @@ typedef struct AnaTracker
 } AnaTracker;
 
 /*
- * The first window from "start" on that has a hash of the group's.  "start" is
+ * The first window from "start" on that may match in the group.  "start" is
  * 0, or follows the last such window.
  */
 extern size_t ana_seek_group(AnaTracker *tracker, AnaGroup *group,
