@@ -4,14 +4,16 @@
  *
  * Usage: list_bench TEXT_FILE PATTERNS_FILE PERMUTATIONS_FILE
  *
- * Prints each one's milliseconds to prepare and to scan, and its matches.
+ * Prints each one's milliseconds to prepare and for its best scan, and its
+ *matches.
  */
 #include <hs/hs.h>
+#include <math.h>
 
 #include "core/list/list_scanner.h"
 #include "timing.h"
 
-#define ROUNDS 5
+#define ROUNDS 20
 
 typedef struct Lines
 {
@@ -33,23 +35,47 @@ read_lines(const char *path)
 	return lines;
 }
 
-static void
-report(double start, double prepared, size_t matches)
+/* The times of one contender, in seconds */
+typedef struct Clock
 {
-	printf("%f %f %zu\n", (prepared - start) * 1000,
-		   (seconds() - prepared) * 1000 / ROUNDS, matches / ROUNDS);
+	double last;
+	double preparing;
+	double best_scan;
+} Clock;
+
+static double
+lap(Clock *clock)
+{
+	double before = clock->last;
+
+	clock->last = seconds();
+	return clock->last - before;
+}
+
+static void
+end_scan(Clock *clock)
+{
+	double time = lap(clock);
+
+	clock->best_scan = ANA_MIN(clock->best_scan, time);
+}
+
+static void
+report(const Clock *clock, size_t matches)
+{
+	printf("%f %f %zu\n", clock->preparing * 1000, clock->best_scan * 1000,
+		   matches / ROUNDS);
 }
 
 static void
 time_core(AnaText text, Lines patterns)
 {
 	static const AnaCharset utf8 = {.encoding = ANA_UTF8};
-	double start = seconds();
+	Clock clock = {.last = seconds(), .best_scan = INFINITY};
 	AnaListScanner scanner = {0};
 	AnaRules rules = {0};
 	AnaList list = {0};
 	size_t matches = 0;
-	double prepared;
 	AnaSpan match;
 	uint32_t label;
 
@@ -60,14 +86,14 @@ time_core(AnaText text, Lines patterns)
 		ana_list_add(&list, text_of(patterns.at[i]), i);
 	ana_list_finish(&list);
 
-	prepared = seconds();
-	for (int i = 0; i < ROUNDS; i++)
+	clock.preparing = lap(&clock);
+	for (int i = 0; i < ROUNDS; i++, end_scan(&clock))
 	{
 		ana_list_scan_start(&scanner, &list, text);
 		while (ana_list_scan_next(&scanner, &match, &label))
 			matches++;
 	}
-	report(start, prepared, matches);
+	report(&clock, matches);
 }
 
 static int
@@ -84,12 +110,11 @@ time_vectorscan(AnaText text, Lines literals)
 {
 	size_t *sizes = allocate(&memory, literals.count * sizeof(size_t));
 	unsigned *ids = allocate(&memory, literals.count * sizeof(unsigned));
-	double start = seconds();
+	Clock clock = {.last = seconds(), .best_scan = INFINITY};
 	hs_database_t *database;
 	hs_compile_error_t *error;
 	hs_scratch_t *scratch = NULL;
 	size_t matches = 0;
-	double prepared;
 
 	for (unsigned i = 0; i < literals.count; i++)
 	{
@@ -101,11 +126,11 @@ time_vectorscan(AnaText text, Lines literals)
 							   &error) == HS_SUCCESS);
 	CHECK(hs_alloc_scratch(database, &scratch) == HS_SUCCESS);
 
-	prepared = seconds();
-	for (int i = 0; i < ROUNDS; i++)
+	clock.preparing = lap(&clock);
+	for (int i = 0; i < ROUNDS; i++, end_scan(&clock))
 		CHECK(hs_scan(database, (const char *) text.bytes, text.size, 0,
 					  scratch, on_match, &matches) == HS_SUCCESS);
-	report(start, prepared, matches);
+	report(&clock, matches);
 }
 
 int

@@ -88,6 +88,8 @@ def short_lists(db: Database) -> Table:
         ("English, `loose`", "verses", english, "loose", [1, 4, 5, 8]),
         ("English, `mismatches=2`", "verses", dictionary(range(9, 13), 32),
          "mismatches=2", [2, 32]),
+        ("English, a class in each", "verses",
+         [word[1:] + "[aeiou]" for word in english], "classes", [2, 8]),
         ("Russian", "sayings", russian, "", [8, 16, 17]),
     ]:
         for size in sizes:

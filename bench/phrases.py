@@ -44,8 +44,8 @@ def in_order(lines: str) -> list[list[str]]:
 
 def against_an(db: Database, lexicon: Path) -> Table:
     table = Table("phrases", [
-        "Letters", "Most words", "Phrases", "ms", "`an`, ms", "Faster by",
-        "Target"])
+        "Letters", "Most words", "Phrases", "In a select list, ms",
+        "In `FROM`, ms", "`an`, ms", "`FROM` is faster by", "Target"])
     for letters, most, target in [("clint eastwood", 4, 0),
                                   ("william shakespeare", 3, 0),
                                   ("william shakespeare", 4, 100)]:
@@ -60,8 +60,8 @@ def against_an(db: Database, lexicon: Path) -> Table:
             db.run(f"SELECT array_to_string(phrase, ' ') FROM {rows}"))
         if phrases != in_order(output):
             raise AssertionError(f"an disagrees on {letters}")
-        [ours] = db.race([count(rows)])
-        table.add(f"`{letters}`", most, len(phrases), ours, theirs,
+        streamed, ours = db.race([count(f"(SELECT {rows}) AS t"), count(rows)])
+        table.add(f"`{letters}`", most, len(phrases), streamed, ours, theirs,
                   at_least(theirs / ours, target),
                   f"≥ {target}×" if target else "")
     return table
