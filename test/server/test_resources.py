@@ -97,6 +97,23 @@ class Resources(ServerTest):
                     session.run(f"SELECT count(*) FROM {rows} WHERE {source}"),
                     "1000000")
 
+    def test_phrases_leave_nothing_behind(self):
+        # 70 has so many partitions.  A leak of 8 bytes each would show.
+        self.assertEqual(self.capped(30).run("""
+            SELECT count(*) FROM (SELECT anagram_phrases(repeat('a', 70),
+                ARRAY(SELECT repeat('a', generate_series(1, 70))), '', 70)
+            ) AS t"""), "4087968")
+
+    def test_large_classes_in_a_list_take_turns(self):
+        # Each of these takes megabytes while it is prepared.
+        session = self.capped(60)
+        for pattern in ["a[\u0100-\ud7ff]", "a{1000000}[bc]"]:
+            with self.subTest(pattern):
+                self.assertEqual(session.run(f"""
+                    SELECT pattern_index FROM anagram_matches_any('ab',
+                        array_fill('{pattern}'::text, '{{60}}') || '{{[ab]a}}',
+                        'classes')"""), "61")
+
     def test_a_call_site_survives_lack_of_memory(self):
         # A domain's check is kept, with its call sites, across an error.
         # Under exclude_self, a pattern takes four bytes for each unit.
