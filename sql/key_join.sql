@@ -36,7 +36,7 @@ LANGUAGE sql AS $$
 SELECT source, t.* FROM unnest(ARRAY[
   $$a JOIN b ON anagram_equals(a.w, b.w, {})$$,
   $$a, b WHERE anagram_equals(b.w, a.w, {loose}) AND a.id < b.id$$,
-  $$a JOIN b ON anagram_equals(a.w, b.w, {graphemes, exclude_self})$$,
+  $$a JOIN b ON anagram_equals(a.w, b.w, {exclude_self, graphemes, exclude_self})$$,
   $$a JOIN b ON anagram_equals(lower(a.w), b.w || '', {ignore_spaces})$$,
   $$a JOIN b ON anagram_equals(a.w, b.w, {language=de, exclude_self})$$,
   $$a JOIN b ON anagram_equals(a.w, b.w, {letter=ab fold=é:ba})$$,

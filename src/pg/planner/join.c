@@ -18,7 +18,6 @@
 #include "catalog/pg_operator.h"
 #include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
-#include "lib/stringinfo.h"
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/cost.h"
@@ -31,16 +30,16 @@
 #include "utils/selfuncs.h"
 
 #include "pg/functions/derived.h"
+#include "pg/host/encoding.h"
 #include "pg/planner/derive.h"
 #include "pg/planner/join.h"
 
 /* What it costs to make a word's key, in units of cpu_tuple_cost */
 #define KEY_COST 4
 
-#define SEPARATORS ", \t\n\r"
-
 static set_join_pathlist_hook_type next_join_hook = NULL;
 
+/* Leakproof functions raise no errors; nor do these, short of 1 GB. */
 static bool
 may_fail(Oid function, void *context pg_attribute_unused())
 {
@@ -93,20 +92,21 @@ is_risky(Node *node, void *context)
 static Const *
 key_options(const Const *options)
 {
-	const char *rest = TextDatumGetCString(options->constvalue);
-	StringInfoData kept;
+	char *kept = TextDatumGetCString(options->constvalue);
+	AnaOptionError refused;
+	AnaOptions unused;
 
-	initStringInfo(&kept);
-	while (*(rest += strspn(rest, SEPARATORS)) != '\0')
+	while (ana_parse_options(ana_database_charset(), ana_string(kept),
+							 ~ANA_EXCLUDE_SELF, &unused,
+							 &refused) == ANA_OPTION_NOT_ALLOWED)
 	{
-		char *item = pnstrdup(rest, strcspn(rest, SEPARATORS));
+		char *name = (char *) refused.name.bytes;
+		char *rest = name + refused.name.size;
 
-		if (pg_strcasecmp(item, "exclude_self") != 0)
-			appendStringInfo(&kept, "%s%s", kept.len > 0 ? ", " : "", item);
-		rest += strlen(item);
+		memmove(name, rest, strlen(rest) + 1);
 	}
 	return makeConst(TEXTOID, -1, options->constcollid, -1,
-					 CStringGetTextDatum(kept.data), false, false);
+					 CStringGetTextDatum(kept), false, false);
 }
 
 /* The equality of keys that a call implies, or NULL. */
@@ -148,6 +148,7 @@ is_anagram_equals(const Expr *clause)
 		   ana_function_address(oid) == anagram_equals;
 }
 
+/* Does the clause compare something of "left" with something of "right"? */
 static bool
 is_between(const RestrictInfo *clause, const RelOptInfo *left,
 		   const RelOptInfo *right)
@@ -210,6 +211,7 @@ derive_clause(PlannerInfo *root, RestrictInfo *source, RelOptInfo *outer,
 	return keys;
 }
 
+/* Is this a clause that derive_clause() made? */
 static bool
 is_derived(const RestrictInfo *clause)
 {
@@ -221,6 +223,7 @@ is_derived(const RestrictInfo *clause)
 		   ana_function_address(((FuncExpr *) left)->funcid) == anagram_key;
 }
 
+/* Our set_join_pathlist_hook */
 static void
 add_key_paths(PlannerInfo *root, RelOptInfo *join, RelOptInfo *outer,
 			  RelOptInfo *inner, JoinType type, JoinPathExtraData *extra)
