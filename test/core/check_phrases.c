@@ -139,8 +139,7 @@ move_units(Trial *trial, const OracleString *string, int sign)
 	return enough;
 }
 
-/* Expect each way to use the rest with exactly "count" words from "first" on.
- */
+/* Expect each way to use the rest with "count" words from "first" on. */
 static void
 complete(Trial *trial, uint64_t phrase, size_t first, size_t count,
 		 size_t length)

@@ -52,8 +52,7 @@ typedef struct AnaScreen
 	bool has_hashes;
 	uint8_t hashes[ANA_SCREEN_HASHES][ANA_SCREEN_ENTRIES];
 
-	/* A coarser filter, for kernels that are slow to look up so many entries
-	 */
+	/* A coarser filter, for kernels that are slow with so many entries */
 	AnaLane nibbles[ANA_SCREEN_HASHES];
 	size_t hash_count;
 } AnaScreen;

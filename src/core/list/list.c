@@ -49,6 +49,7 @@ ana_list_start(AnaList *list, AnaRules *rules)
 	ana_alphabet_clear(&list->alphabet, rules->memory);
 }
 
+/* A solo reads its pattern again, and may do so for each text. */
 static void
 keep_text(AnaList *list, AnaItem *item, AnaText pattern)
 {
@@ -69,6 +70,7 @@ append_id(AnaList *list, uint32_t id)
 	list->order.at[list->order_used++] = id;
 }
 
+/* A caller bounds the stored bytes, but counts and ranges stand for more. */
 static void
 add_size(AnaList *list, size_t size)
 {
@@ -158,6 +160,7 @@ bytes_serve(const AnaList *list, size_t slack)
 			(slack == 0 && ana_alphabet_is_ascii(&list->alphabet)));
 }
 
+/* The cost, in single searches, of having any groups or loners at all */
 static size_t
 shared_cost(const AnaList *list, size_t least_slack, size_t most_slack)
 {

@@ -59,8 +59,7 @@ find_slot(const AnaDictionary *dictionary, AnaText text)
 	}
 }
 
-/* Put a word's ids after those in use.  Returns whether any letters can fit.
- */
+/* Put a word's ids after those in use.  False if no phrase can have it. */
 static bool
 read_word(AnaDictionary *dictionary, AnaText text, AnaWord *word)
 {

@@ -25,6 +25,7 @@ counts_at(const AnaPhrases *phrases, size_t depth)
 	return phrases->counts.at + depth * phrases->stock.limbs;
 }
 
+/* Count work towards the next poll. */
 ANA_INLINE void
 spend(const AnaPhrases *phrases, size_t work)
 {

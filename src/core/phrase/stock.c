@@ -71,6 +71,7 @@ try_word(const AnaStock *stock, const AnaWord *word)
 	return fits;
 }
 
+/* Most words have a unit that the letters lack, and signatures show that. */
 static void
 find_fits(AnaStock *stock)
 {
@@ -93,6 +94,7 @@ find_fits(AnaStock *stock)
 	}
 }
 
+/* Orders ids from the one that the fewest words have */
 static int
 compare_demand(const void *a, const void *b, void *supplies)
 {
@@ -261,6 +263,8 @@ ana_stock_fill(AnaStock *stock, const AnaDictionary *dictionary,
 	find_fits(stock);
 	ana_host_sort(stock->ids.at, stock->id_count, sizeof(uint32_t),
 				  compare_demand, stock->supplies.at);
+
+	/* No word takes the rarest unit. */
 	if (stock->supplies.at[stock->ids.at[0]].demand == 0)
 		return true;
 

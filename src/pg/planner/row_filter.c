@@ -150,14 +150,33 @@ is_well_formed(const AnaFunction *function, Node *argument, AnaOptions options)
 	return true;
 }
 
+/* The function that holds for each text in which this one finds anything */
+static PGFunction
+test_for(const AnaFunction *function)
+{
+	switch (function->method)
+	{
+		case ANA_SEARCH:
+		case ANA_EXACT_SEARCH: /* an occurrence is a rearrangement too */
+			return anagram_contains;
+		case ANA_LIST_SEARCH:
+			return anagram_contains_any;
+		default:
+			return NULL;
+	}
+}
+
+/* The filter for a call, or NULL if it could change the query's outcome. */
 static FuncExpr *
 make_filter(const Query *query, const AnaFunction *function,
 			const FuncExpr *call)
 {
+	PGFunction test = test_for(function);
 	AnaOptions options;
 
 	/* Options that the call refuses have to reach it. */
-	if (!ana_constant_options(function, call->args, &options) ||
+	if (test == NULL ||
+		!ana_constant_options(function, call->args, &options) ||
 		!is_plain(linitial(call->args), query, true) ||
 		!is_plain(lsecond(call->args), query, true))
 		return NULL;
@@ -167,18 +186,10 @@ make_filter(const Query *query, const AnaFunction *function,
 		!is_well_formed(function, lsecond(call->args), options))
 		return NULL;
 
-	switch (function->method)
-	{
-		case ANA_SEARCH:
-		case ANA_EXACT_SEARCH: /* an occurrence is a rearrangement too */
-			return ana_derive_call(call, anagram_contains, call->args);
-		case ANA_LIST_SEARCH:
-			return ana_derive_call(call, anagram_contains_any, call->args);
-		default:
-			return NULL;
-	}
+	return ana_derive_call(call, test, call->args);
 }
 
+/* Does the entry scan this call, which is being simplified as a copy? */
 static bool
 is_the_call(const RangeTblEntry *entry, const FuncExpr *call)
 {
