@@ -22,7 +22,7 @@ ANALYZE a, b, dictionary;
 
 -- It needs no preloading.
 \c
-EXPLAIN (COSTS OFF) SELECT FROM dictionary AS x LEFT JOIN (TABLE dictionary OFFSET 0) AS y
+EXPLAIN (COSTS OFF) SELECT FROM dictionary AS x LEFT JOIN a AS y
   ON anagram_equals(x.w, y.w, 'loose Exclude_Self');
 \i :srcdir/sql/lib/plans.sql
 \i :srcdir/sql/lib/rewrite.sql
