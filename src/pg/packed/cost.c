@@ -33,7 +33,7 @@
  * Without vectors, further lanes cost nothing.  A plain scan is slower then
  * too, though it is costed alike on all kernels, so we allow for that.
  */
-#define SCALAR_MOST_LANES 4
+#define SCALAR_MOST_LANES 3
 #define SCALAR_DISCOUNT 3.0
 
 /* Adding a row to the bitmap and fetching it from there, in the same */
