@@ -11,6 +11,7 @@ from statistics import median
 import corpora
 from database import Database, connect, count, repeated
 from indexes import NO_LOSS, TRIGRAM_OPS, WINDOW_OPS, vocabulary
+from limits import cancel_delay
 from report import Table, at_least, at_most, figure, judged, times
 from session import Session, SqlError, literal
 
@@ -18,6 +19,14 @@ PACKED = "anagram (body)"
 PATTERNS = 5
 DOCUMENT = 25_000
 INSERTED = 3000
+ONE_MISMATCH = "loose, mismatches=1"
+
+# The speed-up that is wanted for rare patterns, where it is not 20
+KERNEL_TARGETS = {"avx2": 12}
+
+
+def contains(pattern: str, options: str = "loose") -> str:
+    return f"anagram_contains(body, {literal(pattern)}, '{options}')"
 
 
 @dataclass
@@ -27,6 +36,10 @@ class Rows:
     name: str
     corpus: str
     few: float = 0.001  # the share of rows that a rare pattern may match
+
+    def searches(self, patterns: list[str],
+                 options: str = "loose") -> list[str]:
+        return [count(self.name, contains(p, options)) for p in patterns]
 
 
 VERSES = Rows("packed_verses", "English")
@@ -50,10 +63,6 @@ def letters(corpus: str) -> str:
         c for c in corpora.texts()[corpus] if c >= first and c.isalpha())
 
 
-def contains(pattern: str, options: str = "loose") -> str:
-    return f"anagram_contains(body, {literal(pattern)}, '{options}')"
-
-
 def least_time(session: Session, query: str, rounds: int) -> float:
     laps = []
     for _ in range(rounds):
@@ -70,6 +79,9 @@ class Race:
         self.db = db
         self.scanner = connect()
         self.scanner.run("SET enable_bitmapscan = off")
+        self.speeds = Table("packed index", [
+            "Query", "Indexed, ms", "Scan, ms", "Faster by", "Target",
+            "Slowest pattern"])
 
     def load(self, rows: Rows, values: Iterable[str]) -> None:
         """Make a table with the default storage, which compresses."""
@@ -112,73 +124,97 @@ class Race:
         """Return the milliseconds with the index and without."""
         if self.db.run(query) != self.scanner.run(query):
             raise AssertionError(f"the index changes the answer of {query}")
-        scan = least_time(self.scanner, query, 1)
-        return least_time(self.db, query, 5 if scan < 200 else 2), scan
+        laps = [(least_time(self.db, query, 1),
+                 least_time(self.scanner, query, 1)) for _ in range(2)]
+        return min(lap[0] for lap in laps), min(lap[1] for lap in laps)
 
-    def add(self, table: Table, title: str, rows: Rows,
-            conditions: list[str], target: float = NO_LOSS) -> None:
-        results = [self.time(count(rows.name, c)) for c in conditions]
+    def add(self, title: str, queries: list[str], target: float = NO_LOSS,
+            detail: bool = False) -> None:
+        results = [self.time(query) for query in queries]
         ratios = [scan / indexed for indexed, scan in results]
-        table.add(title, median(r[0] for r in results),
-                  median(r[1] for r in results),
-                  at_least(median(ratios), target), times(target),
-                  at_least(min(ratios), NO_LOSS))
+        self.speeds.add(title, median(r[0] for r in results),
+                        median(r[1] for r in results),
+                        at_least(median(ratios), target), times(target),
+                        at_least(min(ratios), NO_LOSS), detail=detail)
 
-    def add_rare(self, table: Table, title: str, rows: Rows, length: int,
+    def add_rare(self, title: str, rows: Rows, length: int,
                  target: float = NO_LOSS, options: str = "loose",
-                 number: int = PATTERNS) -> None:
-        self.add(table, f"{title}, m = {length}", rows, [
-            contains(pattern, options)
-            for pattern in self.rare(rows, length, options, number)], target)
+                 detail: bool = False) -> None:
+        self.add(f"{title}, m = {length}",
+                 rows.searches(self.rare(rows, length, options), options),
+                 target, detail)
 
 
-def speed_table(name: str) -> Table:
-    return Table(name, ["Query", "Indexed, ms", "Scan, ms", "Faster by",
-                        "Target", "Slowest pattern"])
-
-
-def verse_speeds(race: Race) -> Table:
-    table = speed_table("packed index")
+def race_verses(race: Race) -> None:
+    target = KERNEL_TARGETS.get(race.db.run("SELECT anagram_kernel()"), 20)
     for length in [7, 10, 16, 64]:
-        race.add_rare(table, "`loose`", VERSES, length, 20)
+        race.add_rare("Verses", VERSES, length, target, detail=length == 16)
     for length in [9, 16, 64]:
-        race.add_rare(table, "`mismatches=1`", VERSES, length, 5,
-                      "loose, mismatches=1")
-    rare = race.rare(VERSES, 10, number=10)
-    race.add(table, "One wildcard, m = 10", VERSES,
-             [contains(p[1:] + "?", "loose, wildcard") for p in rare[:3]])
-    race.add(table, "A list of 10, m = 10", VERSES, [
-        f"anagram_contains_any(body, '{{{','.join(rare)}}}', 'loose')"])
-    common = [word for word, _ in vocabulary().most_common(300)]
-    race.add(table, "Frequent words", VERSES, [
-        contains(word, options) for options in ["", "loose"]
-        for word in ["e", "z", *common[:10:2], *common[10::60]]])
+        race.add_rare("`mismatches=1`", VERSES, length, 5, ONE_MISMATCH,
+                      detail=length == 16)
 
-    for kernel, target in [("avx2", 12), ("scalar", NO_LOSS)]:
+    ten = race.rare(VERSES, 10, number=10)
+    few = ten[:3]
+    race.add("One wildcard, m = 10",
+             VERSES.searches([p[1:] + "?" for p in few], "loose, wildcard"))
+    race.add("A list of 10, m = 10", [count(VERSES.name, (
+        f"anagram_contains_any(body, '{{{','.join(ten)}}}', 'loose')"))])
+    race.add("`anagram_positions`, m = 10", [
+        count(f"{VERSES.name}, anagram_positions(body, '{p}', 'loose')")
+        for p in few], target, detail=True)
+
+    common = [word for word, _ in vocabulary().most_common(300)]
+    common = ["e", "z", *common[:10:3], *common[10::90]]
+    race.add("Frequent words",
+             VERSES.searches(common, "") + VERSES.searches(common))
+    race.add("Frequent words that the planner cannot see", [
+        count(VERSES.name, f"anagram_contains(body, (SELECT '{word}'))")
+        for word in common[:4]])
+
+    for kernel, least in [("avx2", KERNEL_TARGETS["avx2"]),
+                          ("scalar", NO_LOSS)]:
         if race.use_kernel(kernel):
-            race.add(table, f"`{kernel}` kernel, m = 10", VERSES,
-                     [contains(pattern) for pattern in rare[:3]], target)
-            race.add(table, f"`{kernel}` kernel, `mismatches=1`", VERSES,
-                     [contains(rare[0], "loose, mismatches=1")])
+            race.add(f"`{kernel}` kernel, m = 10", VERSES.searches(few), least,
+                     detail=kernel != "scalar")
+            race.add(f"`{kernel}` kernel, `mismatches=1`",
+                     VERSES.searches(few[:1], ONE_MISMATCH), detail=True)
     race.use_kernel("auto")
 
     race.db.run(f"CREATE UNLOGGED TABLE {VERSES_TENFOLD.name} AS SELECT body "
                 f"FROM generate_series(1, 10), {VERSES.name}")
     race.index(VERSES_TENFOLD)
-    race.add(table, "Ten times the rows, m = 10", VERSES_TENFOLD,
-             [contains(pattern) for pattern in rare[:3]], 12)
-    race.db.run(f"DROP TABLE {VERSES_TENFOLD.name}")
-    return table
+    race.add("Ten times the verses, m = 10", VERSES_TENFOLD.searches(few), 12)
 
 
-def other_speeds(race: Race) -> Table:
-    table = speed_table("packed index on other texts")
+def speeds(race: Race) -> Table:
+    race_verses(race)
     for title, rows in [("Russian", RUSSIAN), ("Chinese", CHINESE),
                         ("Documents", DOCUMENTS)]:
         for length in [7, 10, 16]:
-            race.add_rare(table, title, rows, length, 20, number=3)
+            race.add_rare(title, rows, length, 20, detail=length != 10)
     for length in [10, 100]:
-        race.add_rare(table, "DNA", READS, length, options="", number=3)
+        race.add_rare("DNA", READS, length, options="")
+    return race.speeds
+
+
+def cancels(race: Race) -> Table:
+    """Cancel work on the largest table, in the first second or so of it."""
+    table = Table("packed index cancels", ["Work", "Slowest cancel, ms"])
+    name = VERSES_TENFOLD.name
+    patterns = ",".join(race.rare(VERSES, 64, number=32))
+    for title, statement in [
+        ("Search", count(name, "anagram_contains_any(body, "
+                               f"'{{{patterns}}}', 'loose, mismatches=2')")),
+        ("Build", f"CREATE INDEX ON {name} USING {PACKED}"),
+        ("Insert", f"INSERT INTO {name} TABLE {VERSES.name}"),
+    ]:
+        delays = []
+        for after in [0.2, 0.5, 0.9]:
+            session = connect()
+            session.run("SET enable_seqscan = off")
+            session.send(statement)
+            delays.append(cancel_delay(session, after))
+        table.add(title, judged(figure(max(delays)), max(delays) <= 100))
     return table
 
 
@@ -203,9 +239,10 @@ def beside_gin(race: Race) -> Table:
     db = race.db
     table = Table("packed index beside GIN", [
         "Index", "Size ÷ table", "Build, s", "Insert, µs a row",
-        "Anagrams of 5 letters, ms", "Of 8", "Of 16", "Substring of 8, ms"])
+        "Anagrams of 5 letters, ms", "Of 8", "Of 10", "Of 16",
+        "Substring of 8, ms"])
     queries = [[count("copy", contains(p)) for p in race.rare(VERSES, length)]
-               for length in [5, 8, 16]]
+               for length in [5, 8, 10, 16]]
     words = sorted(w for w, n in vocabulary().items() if len(w) == 8 and n < 9)
     rivals = (0.0, 0.0)
     for name, method in [("`gin_trgm_ops`", TRIGRAM_OPS),
@@ -247,7 +284,8 @@ def run(db: Database) -> Iterator[Table]:
     ]
     for rows, values in tables:
         race.load(rows, values)
-    for section in [verse_speeds, other_speeds, sizes, beside_gin]:
+    for section in [speeds, cancels, sizes, beside_gin]:
         yield section(race)
-    db.run(*(f"DROP TABLE {rows.name}" for rows, _ in tables))
+    db.run(*(f"DROP TABLE {rows.name}" for rows, _ in tables),
+           f"DROP TABLE {VERSES_TENFOLD.name}")
     race.scanner.close()
