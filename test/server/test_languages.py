@@ -1,4 +1,4 @@
-"""Each language's single letters, against ICU's collation for it.
+"""The table of languages, against the manual and against ICU.
 
 At primary strength a collation says which letters its readers tell apart.
 Here it is a second opinion: no result of the extension depends on it.
@@ -11,7 +11,9 @@ from itertools import combinations
 from session import PROJECT, Session
 
 SOURCE = (PROJECT / "src/core/text/language.c").read_text("utf-8")
-CODES = re.findall(r'\.codes = "(\w+)', SOURCE)
+ROWS = [dict(re.findall(r'\.(\w+) = "(.*?)"', row))
+        for row in re.findall(r"{\.codes[^}]*}", SOURCE)]
+CODES = [row["codes"].split()[0] for row in ROWS]
 
 LATIN = "abcdefghijklmnopqrstuvwxyz"
 
@@ -87,7 +89,20 @@ def pairs(groups):
             for pair in combinations(group, 2)}
 
 
-class Languages(unittest.TestCase):
+class Manual(unittest.TestCase):
+    def test_table(self):
+        page = (PROJECT / "docs/languages.md").read_text("utf-8")
+        table = page[page.index("| Code |"):].split("\n\n")[0]
+        self.assertEqual(
+            [[re.sub("[`,]", "", cell).strip()
+              for cell in line.split("|")[1:-1]]
+             for line in table.splitlines()[2:]],
+            [[row.get(column, "")
+              for column in ["codes", "name", "letters", "tiles"]]
+             for row in ROWS])
+
+
+class Icu(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
         cls.session = Session()
