@@ -31,6 +31,7 @@ main(int argc, char **argv)
 	}
 	test_properties(brief ? 10 : 1);
 	test_skips();
+	test_translation();
 	test_index_format();
 	test_packed_nibbles();
 	test_packed_pages(brief ? 10 : 1);

@@ -24,6 +24,9 @@ typedef __m256i Table;
 #define vec_min(a, b) ((Vec) _mm256_min_epu8(M(a), M(b)))
 #define vec_top_bits(vec) ((uint64_t) (uint32_t) _mm256_movemask_epi8(M(vec)))
 #define vec_equal_bits(a, b) vec_top_bits((a) == (b))
+#define vec_after(vec, places)                                                \
+	((Vec) _mm256_alignr_epi8(                                                \
+		_mm256_permute2x128_si256(M(vec), M(vec), 0x81), M(vec), places))
 
 /* Shuffles stay within each half, and give 0 for a negative index. */
 TARGET ANA_INLINE Vec
@@ -49,21 +52,26 @@ vec_last(Vec vec)
 
 #define SLOW_TRANSLATE
 
+/* For each byte, "low" or "high" as this bit of it is clear or set */
+#define BY_BIT(vec, bit, low, high)                                           \
+	((Vec) _mm256_blendv_epi8(M(low), M(high),                                \
+							  _mm256_slli_epi16(M(vec), 7 - (bit))))
+
+TARGET ANA_INLINE Vec
+translate32(const uint8_t *table, Vec vec)
+{
+	return BY_BIT(vec, 4, vec_lookup(vec_table(table), vec),
+				  vec_lookup(vec_table(table + 16), vec));
+}
+
 TARGET ANA_INLINE Vec
 vec_translate(const uint8_t *table, Vec vec)
 {
-	Vec result = vec_splat(0);
-
-#pragma GCC unroll 8
-	for (int row = 0; row < 128; row += 16)
-	{
-		/* Makes the index negative for the bytes of all other rows. */
-		Vec index = (Vec) _mm256_adds_epu8(M(vec ^ vec_splat(row)),
-										   M(vec_splat(0x70)));
-
-		result |= vec_lookup(vec_table(table + row), index);
-	}
-	return result;
+	return BY_BIT(
+		vec, 6,
+		BY_BIT(vec, 5, translate32(table, vec), translate32(table + 32, vec)),
+		BY_BIT(vec, 5, translate32(table + 64, vec),
+			   translate32(table + 96, vec)));
 }
 
 TARGET ANA_INLINE void

@@ -23,6 +23,8 @@ typedef __m512i Table;
 #define vec_equal_bits(a, b) _mm512_cmpeq_epi8_mask(M(a), M(b))
 #define vec_top_bits(vec) _mm512_movepi8_mask(M(vec))
 #define vec_last(vec) vec_lookup(M(vec), vec_splat(WIDTH - 1))
+#define vec_after(vec, places)                                                \
+	((Vec) _mm512_maskz_compress_epi8(UINT64_MAX << (places), M(vec)))
 
 /* A table repeats four times, so stray bits above a nibble do no harm. */
 #define vec_table(entries)                                                    \

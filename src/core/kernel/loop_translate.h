@@ -1,14 +1,23 @@
 /*
  * loop_translate.h
  *	  Turns text into symbols.
+ *
+ * A character's symbol is worked out at its first byte, and the other bytes
+ * are then packed away with the characters that are skipped.
  */
-/* The characters that start in one vector of text */
+
+/* One vector of text.  The masks have a bit for each byte. */
 typedef struct Block
 {
-	Vec symbols; /* at the first byte of each */
-	uint64_t starts;
-	uint64_t stops;
-	size_t size; /* less a character that is cut off by the vector's end */
+	const uint8_t *at;
+	Vec bytes;
+	Vec symbols;
+	uint64_t starts; /* of the characters to take */
+	uint64_t stops;	 /* at those that the tables cannot give */
+	size_t size;	 /* less a character that the vector's end cuts off */
+
+	/* The least that the size can be.  The next load need not wait for it. */
+	size_t stride;
 } Block;
 
 KERNEL_INLINE uint64_t
@@ -17,7 +26,23 @@ below_first(uint64_t bits)
 	return (bits - 1) & ~bits & ALL_BITS;
 }
 
+#define where_is(vec, byte) vec_equal_bits(vec, vec_splat(byte))
+
 #if WIDTH > 1
+
+/* x86 cannot shift bytes, so shift pairs, and keep only bits that are right.
+ */
+typedef uint16_t Pairs __attribute__((vector_size(WIDTH)));
+
+#define bits_up(vec, shift, kept) ((Vec) ((Pairs) (vec) << (shift)) & (kept))
+#define bits_down(vec, shift, kept) ((Vec) ((Pairs) (vec) >> (shift)) & (kept))
+
+typedef union Bytes
+{
+	Vec vec;
+	uint8_t at[WIDTH];
+} Bytes;
+
 KERNEL_INLINE Vec
 vec_select(Vec mask, Vec chosen, Vec other)
 {
@@ -25,114 +50,143 @@ vec_select(Vec mask, Vec chosen, Vec other)
 }
 
 /*
- * Look up code points, given by their high and low bytes at the "leads".
- *
- * Most alphabets lie within 128 code points, which one table look-up covers.
- * We take those around the first character, and fetch the rest one by one.
+ * Most alphabets lie within a page of 128 code points, which one look-up
+ * covers.  Take the page of the first of "leads", and return those elsewhere.
  */
-KERNEL_INLINE Vec
-look_up(const uint8_t *memo, Vec symbols, Vec bytes, Vec high, Vec low,
-		uint64_t leads)
+KERNEL_INLINE uint64_t
+look_up_page(Block *block, const uint8_t *memo, uint64_t leads)
 {
-	uint8_t highs[WIDTH];
-	uint8_t lows[WIDTH];
-	uint8_t found[WIDTH];
-	unsigned first = __builtin_ctzll(leads);
-	unsigned page;
+	const uint8_t *first = block->at + __builtin_ctzll(leads);
+	Vec upper = block->bytes; /* the last two bytes of each character */
+	Vec lower = vec_after(block->bytes, 1);
+	uint64_t in_page = ALL_BITS;
+	size_t page = (first[0] & 0x1EU) << 6;
 
-	memcpy(highs, &high, WIDTH);
-	memcpy(lows, &low, WIDTH);
-	page = highs[first] << 8 | (lows[first] & 0x80);
-	symbols = vec_select((Vec) (bytes > 0x7F),
-						 vec_translate(memo + page, low & 0x7F), symbols);
-	leads &= ~vec_equal_bits((high ^ vec_splat(page >> 8)) |
-								 ((low ^ vec_splat(page)) & 0x80),
-							 vec_splat(0));
-	if (leads == 0)
-		return symbols;
+	/* From here on come ideographs and Hangul, which are far apart. */
+	if (first[0] >= 0xE4)
+		return leads;
+	if (first[0] >= 0xE0)
+	{
+		page = (first[0] & 0x0FU) << 12 | (first[1] & 0x3EU) << 6;
+		in_page = where_is(upper, *first++);
+		upper = lower;
+		lower = vec_after(block->bytes, 2);
+	}
+	in_page &= where_is(upper | 1, *first | 1);
 
-	memcpy(found, &symbols, WIDTH);
+	block->symbols = vec_select(
+		(Vec) (block->bytes > 0x7F),
+		vec_translate(memo + page, bits_up(upper, 6, 0x40) | (lower & 0x3F)),
+		block->symbols);
+	return leads & ~in_page;
+}
+
+/* Decode these characters together, and fetch their entries one by one. */
+KERNEL_INLINE void
+look_up_each(Block *block, const uint8_t *memo, uint64_t leads)
+{
+	Vec first = block->bytes;
+	Vec second = vec_after(first, 1);
+	Vec is_long = (Vec) (first > 0xDF);
+	Vec upper = vec_select(is_long, second, first & 0x1F);
+	Vec lower = vec_select(is_long, vec_after(first, 2), second);
+	Bytes high = {(bits_up(first, 4, 0xF0) & is_long) |
+				  bits_down(upper, 2, 0x0F)};
+	Bytes low = {bits_up(upper, 6, 0xC0) | (lower & 0x3F)};
+	Bytes found = {block->symbols};
+
 	while (leads != 0)
 	{
-		unsigned at = ana_take_bit(&leads);
+		size_t i = ana_take_bit(&leads);
 
-		found[at] = memo[highs[at] << 8 | lows[at]];
+		found.at[i] = memo[(size_t) high.at[i] << 8 | low.at[i]];
 	}
-	return vec_load(found);
+	block->symbols = found.vec;
 }
 
 /*
- * Take in the characters of two and three bytes, and stop at anything else.
- * Surrogates and overlong forms of ASCII need no test: the memo never has
- * them.
+ * The block stops at each byte outside ASCII.  Take in the characters of two
+ * and three bytes, so that it stops only at the others.  Surrogates and
+ * overlong forms of ASCII need no test: the memo never has them.
  */
 KERNEL_INLINE void
-decode_block(Block *block, const uint8_t *memo, Vec bytes, const uint8_t *at,
-			 size_t available)
+decode_block(Block *block, const uint8_t *memo)
 {
-	Vec second = vec_load_some(at + 1, available - 1);
-	Vec third = vec_load_some(at + 2, available - 2);
-	Vec is_long = (Vec) (bytes > 0xDF);
-	Vec high =
-		vec_select(is_long, bytes << 4 | (second >> 2 & 15), bytes >> 2 & 7);
-	Vec low = vec_select(is_long, second, bytes) << 6 |
-			  (vec_select(is_long, third, second) & 0x3F);
+	Vec bytes = block->bytes;
+	uint64_t leads = block->stops & vec_top_bits((Vec) ((Pairs) bytes << 1));
+	uint64_t threes = leads & vec_top_bits((Vec) ((Pairs) bytes << 2));
+	uint64_t trails = block->stops & ~leads;
+	uint64_t whole =
+		below_first((leads & ~(ALL_BITS >> 1)) | (threes & ~(ALL_BITS >> 2)));
+	uint64_t stops = (leads & ~(trails >> 1)) | (threes & ~(trails >> 2)) |
+					 (trails & ~(leads << 1 | threes << 2));
+	uint64_t others;
 
-	uint64_t leads = vec_top_bits(bytes & (bytes + bytes));
-	uint64_t trails = vec_top_bits(bytes) & ~leads;
-	uint64_t threes = vec_top_bits(is_long);
-	uint64_t cut_off =
-		(leads & ~(ALL_BITS >> 1)) | (threes & ~(ALL_BITS >> 2));
-	uint64_t malformed = (leads & ~(trails >> 1)) | (threes & ~(trails >> 2)) |
-						 (trails & ~(leads << 1 | threes << 2));
-	uint64_t unwanted = vec_equal_bits(bytes & 0xF0, vec_splat(0xF0)) |
-						(threes & vec_equal_bits(high & 0xF8, vec_splat(0)));
+	/* Characters of four bytes, and overlong forms of three */
+	if (threes != 0)
+		stops |= threes &
+				 (where_is(bytes & 0xF0, 0xF0) |
+				  (where_is(bytes, 0xE0) & where_is(bytes & 0xE0, 0x80) >> 1));
 
-	if (leads != 0)
-		block->symbols =
-			look_up(memo, block->symbols, bytes, high, low, leads);
-	block->starts = ~trails & below_first(cut_off);
-	block->size = __builtin_popcountll(below_first(cut_off));
-	block->stops = (malformed | unwanted |
-					(leads & vec_equal_bits(block->symbols,
-											vec_splat(ANA_BYTE_UNKNOWN)))) &
-				   below_first(cut_off);
+	/* What is looked up at or after a stop is not used, so may be wrong. */
+	leads &= whole & trails >> 1;
+	others = leads != 0 ? look_up_page(block, memo, leads) : 0;
+	if (others != 0)
+		look_up_each(block, memo, others);
+
+	block->starts &= whole & ~trails;
+	block->stops =
+		(whole & stops) | (leads & where_is(block->symbols, ANA_BYTE_UNKNOWN));
+	block->size = ANA_MIN(block->size, (size_t) __builtin_popcountll(whole));
+	block->stride = WIDTH - 2;
 }
 #endif
 
+/*
+ * The last vector overlaps the one before it.  Without masked loads, a part of
+ * a vector would cost as much as several whole ones.
+ */
 TARGET static AnaProgress
 kernel_translate(const uint8_t *ascii,
 				 const uint8_t *memo __attribute__((unused)), AnaText text,
 				 uint8_t *out)
 {
+	const size_t size = ANA_MIN(text.size, WIDTH);
+	const uint64_t inside =
+		size < WIDTH ? (UINT64_C(1) << size) - 1 : ALL_BITS;
+	const size_t last = text.size - size;
 	AnaProgress done = {0, 0};
 
-	while (done.read < text.size)
+	for (size_t start = 0; size > 0;)
 	{
-		size_t available = text.size - done.read;
-		Vec bytes = vec_load_some(text.bytes + done.read, available);
-		Block block = {vec_translate(ascii, bytes), ALL_BITS,
-					   vec_top_bits(bytes), WIDTH};
+		Block block = {
+			.at = text.bytes + start, .size = size, .stride = WIDTH};
+		uint64_t kept;
 
+		block.bytes = load_symbols(block.at, block.at + size, size == WIDTH);
+		block.symbols = vec_translate(ascii, block.bytes);
+		block.starts = inside & ALL_BITS << (done.read - start);
+		block.stops = block.starts & vec_top_bits(block.bytes);
 #if WIDTH > 1
-		if (block.stops != 0 && memo != NULL && available >= 2)
-			decode_block(&block, memo, bytes, text.bytes + done.read,
-						 available);
+		if (block.stops != 0 && memo != NULL)
+			decode_block(&block, memo);
 #endif
 		block.stops |=
-			(block.starts &
-			 vec_equal_bits(block.symbols, vec_splat(ANA_BYTE_IN_CONTEXT))) |
-			(available < block.size ? UINT64_C(1) << available : 0);
-		done.written += vec_pack(
-			out + done.written, block.symbols,
-			block.starts & below_first(block.stops) &
-				~vec_equal_bits(block.symbols, vec_splat(ANA_BYTE_SKIPPED)));
+			block.starts & where_is(block.symbols, ANA_BYTE_IN_CONTEXT);
+		kept = block.starts & ~where_is(block.symbols, ANA_BYTE_SKIPPED);
+		done.written += vec_pack(out + done.written, block.symbols, kept);
+
 		if (block.stops != 0)
 		{
-			done.read += __builtin_ctzll(block.stops);
+			done.read = start + __builtin_ctzll(block.stops);
+			done.written -=
+				__builtin_popcountll(kept & ~below_first(block.stops));
 			break;
 		}
-		done.read += block.size;
+		done.read = start + block.size;
+		if (start == last)
+			break;
+		start = ANA_MIN(start + block.stride, last);
 	}
 	return done;
 }

@@ -21,6 +21,7 @@ typedef uint8x16_t Table;
 #define vec_lookup(table, index) vqtbl1q_u8(table, index)
 #define vec_min(a, b) vminq_u8(a, b)
 #define vec_last(vec) vdupq_laneq_u8(vec, WIDTH - 1)
+#define vec_after(vec, places) vextq_u8(vec, vec_splat(0), places)
 #define vec_equal_bits(a, b) gather_bits(vceqq_u8(a, b))
 #define vec_top_bits(vec) gather_bits(vcgeq_u8(vec, vec_splat(0x80)))
 #define shuffle8(out, bytes, order)                                           \

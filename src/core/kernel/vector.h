@@ -13,6 +13,7 @@
  *	vec_min				the unsigned minimum
  *	vec_prefix_sums		each byte added to all before it
  *	vec_last			the last byte in all places
+ *	vec_after			the bytes so many places on, unless WIDTH is 1
  *	vec_equal_bits		a bit for each place where two vectors agree
  *	vec_top_bits		the top bit of each byte
  *	vec_translate		the entries of a table of 128; anything for the rest
