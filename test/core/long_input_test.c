@@ -6,6 +6,7 @@
  * proportion to the text.
  */
 #include "core/charsets.h"
+#include "core/generate.h"
 #include "core/list/list_scanner.h"
 #include "core/search/scanner.h"
 #include "core/tests.h"
@@ -156,6 +157,28 @@ check_long_key(void)
 	free_memory(&memory);
 }
 
+/* More characters, pieces or points than the reader can remember, twice over
+ */
+static void
+check_many_chars(uint32_t first, uint32_t count, const char *rules)
+{
+	AnaMemory memory = {0};
+	uint8_t *bytes =
+		allocate(&memory, (size_t) 2 * count * ANA_MAX_CHAR_BYTES);
+	Case c = {
+		.charset = test_charset(0), .text = {bytes, 0}, .pattern_count = 1};
+
+	for (uint32_t i = 0; i < 2 * count; i++)
+		c.text.size +=
+			ana_encode(c.charset, first + i % count, bytes + c.text.size);
+	c.patterns[0] = c.text;
+	CHECK(set_tailoring(&c, (AnaOptions){.wildcard = ANA_NO_CHAR},
+						text_of(rules)));
+	CHECK(check_units(&c) > count);
+	describe_failure = NULL;
+	free_memory(&memory);
+}
+
 void
 test_long_input(void)
 {
@@ -163,5 +186,8 @@ test_long_input(void)
 	for (size_t i = 0; i < ANA_LENGTHOF(cases); i++)
 		check_long_case(&cases[i]);
 	check_long_key();
+	check_many_chars(0x4E00, 600, "language=zh");
+	check_many_chars(0xFC00, 512, "language=ar");
+	check_many_chars(0xAC00, 600, "language=ko");
 	printf("ok - worst cases stay linear, poll, and use little memory\n");
 }

@@ -164,8 +164,7 @@ ana_cursor_advance(AnaCursor *cursor, const AnaCharset *charset, AnaText text,
 static bool
 is_word_char(const AnaCharset *charset, uint32_t code)
 {
-	return ana_char_info(ana_to_unicode(charset, code).first)->flags &
-		   ANA_WORD;
+	return ana_info_of(charset, code)->flags & ANA_WORD;
 }
 
 /*

@@ -71,6 +71,13 @@ extern bool ana_word_before(AnaCursor *cursor, const AnaCharset *charset,
 extern bool ana_word_after(const AnaCharset *charset, AnaText text,
 						   size_t offset);
 
+/* The properties of a character, or of the first of its code points */
+ANA_INLINE const AnaCharInfo *
+ana_info_of(const AnaCharset *charset, uint32_t code)
+{
+	return ana_char_info(ana_to_unicode(charset, code).first);
+}
+
 ANA_INLINE bool
 ana_is_continuation(uint8_t byte)
 {

@@ -73,7 +73,7 @@ has_more_units(const AnaReader *reader, AnaTrail trail)
 	size_t end = trail.end;
 	AnaUnit piece;
 
-	while ((trail.offset < end || trail.replacement.count > 0) &&
+	while ((trail.offset < end || trail.stored.count > 0) &&
 		   ana_read_piece(reader, &trail, &piece) && piece.span.start < end)
 	{
 		if (piece.code != ANA_CHAR_SKIPPED)

@@ -94,8 +94,7 @@ ana_read_slowly(AnaReader *reader, AnaUnit *unit)
 static bool
 stands_alone(const AnaRules *rules, uint32_t code)
 {
-	uint8_t kind = ana_char_info(ana_to_unicode(rules->charset, code).first)
-					   ->grapheme_class;
+	uint8_t kind = ana_info_of(rules->charset, code)->grapheme_class;
 
 	if (!ana_has(rules, ANA_GRAPHEMES))
 		return !ana_clings(rules, code);

@@ -4,6 +4,7 @@
  */
 #include "core/text/rules.h"
 
+#include "core/text/piece.h"
 #include "core/text/reader.h"
 #include "core/text/tailor.h"
 
@@ -32,6 +33,8 @@ ana_rules_set(AnaRules *rules, AnaMemory *memory, const AnaCharset *charset,
 	rules->options = options;
 	rules->generation++;
 	ana_tailor(rules, &error);
+	if (ana_has(rules, ANA_TAILORED))
+		ana_forget_chars(rules);
 	rules->options.source = (AnaText){NULL, 0}; /* it may not last */
 
 	for (size_t code = 0; code < sizeof(rules->ascii); code++)

@@ -13,23 +13,8 @@
 typedef AnaOptionStatus (*Pass)(AnaRules *rules, const AnaCharset *charset,
 								const AnaRule *rule);
 
-/* The rows are in UTF-8, so a letter that the encoding lacks is no obstacle.
- */
+/* Rows are in UTF-8, so a letter that the encoding lacks is no obstacle. */
 static const AnaCharset utf8 = {.encoding = ANA_UTF8};
-
-static AnaRun
-store_points(AnaRules *rules, const AnaUnit *unit)
-{
-	AnaTailoring *tailoring = &rules->tailoring;
-	AnaRun run = {(uint32_t) tailoring->point_count, (uint32_t) unit->count};
-
-	ANA_RESERVE(rules->memory, tailoring->points,
-				tailoring->point_count + unit->count);
-	ana_copy(tailoring->points.at + run.start, unit->points,
-			 unit->count * sizeof(uint32_t));
-	tailoring->point_count += unit->count;
-	return run;
-}
 
 /* Read through steps 1 and 2.  Returns whether the text is one cluster. */
 static bool
@@ -55,16 +40,11 @@ store_pieces(AnaRules *rules, const AnaCharset *charset, AnaText text)
 	AnaUnit piece;
 
 	while (ana_read_unfolded(&reader, charset, &trail, &piece))
-	{
-		AnaRun points = store_points(rules, &piece);
-
-		ANA_RESERVE(rules->memory, tailoring->pieces,
-					tailoring->piece_count + 1);
-		tailoring->pieces.at[tailoring->piece_count++] =
-			(AnaStoredPiece){piece.code == ANA_CHAR_SKIPPED, points};
-		stored.points.count += points.count;
-		stored.pieces.count++;
-	}
+		ana_store_piece(rules, &piece);
+	stored.points.count =
+		(uint32_t) tailoring->point_count - stored.points.start;
+	stored.pieces.count =
+		(uint32_t) tailoring->piece_count - stored.pieces.start;
 	return stored;
 }
 
@@ -95,7 +75,7 @@ add_own_letter(AnaRules *rules, const AnaCharset *charset, const AnaRule *rule)
 	if (!single)
 		return rule->is_fold ? ANA_RULE_SEVERAL : ANA_OPTIONS_OK;
 
-	points = store_points(rules, &x);
+	points = ana_store_points(rules, &x);
 	ANA_RESERVE(rules->memory, tailoring->own, tailoring->own_count + 1);
 	tailoring->own.at[tailoring->own_count++] = (AnaOwnLetter){points, points};
 	tailoring->longest = ANA_MAX(tailoring->longest, points.count);
@@ -117,7 +97,7 @@ add_variants(AnaRules *rules, const char *list)
 		add_own_letter(rules, &utf8, &(AnaRule){.x = {word.bytes, colon}});
 		read_first(rules, &utf8, y, &meant);
 		tailoring->own.at[tailoring->own_count - 1].meant =
-			store_points(rules, &meant);
+			ana_store_points(rules, &meant);
 	}
 }
 

@@ -45,6 +45,13 @@ typedef struct AnaRewrite
 	AnaRun pieces;
 } AnaRewrite;
 
+/* The pieces of a character that is a whole cluster; see piece.c */
+typedef struct AnaKnownChar
+{
+	uint32_t code; /* 0 in a free slot */
+	AnaRun pieces;
+} AnaKnownChar;
+
 typedef struct AnaTailoring
 {
 	ANA_ARRAY(uint32_t) points;
@@ -61,6 +68,9 @@ typedef struct AnaTailoring
 
 	size_t longest;		/* the most points in any letter */
 	bool names_skipped; /* some letter has a skipped character in it */
+
+	ANA_ARRAY(AnaKnownChar) known; /* by open addressing */
+	size_t known_room;			   /* how many more it may take */
 } AnaTailoring;
 
 ANA_INLINE bool
@@ -70,7 +80,8 @@ ana_run_is(const AnaTailoring *tailoring, AnaRun run, const uint32_t *points,
 	const uint32_t *stored = tailoring->points.at + run.start;
 
 	return run.count == count && stored[0] == points[0] &&
-		   memcmp(stored, points, count * sizeof(uint32_t)) == 0;
+		   (count == 1 ||
+			memcmp(stored, points, count * sizeof(uint32_t)) == 0);
 }
 
 #endif

@@ -32,11 +32,11 @@ typedef struct AnaTrail
 	uint32_t start; /* of the stored cluster last read */
 	uint32_t end;
 
-	uint32_t offset;	/* of the next character */
-	uint8_t part;		/* of that character's compatibility decomposition */
-	bool in_forms;		/* the stored cluster is being cut into several */
-	bool second_half;	/* of a letter such as sharp s is next */
-	AnaRun replacement; /* pieces that a fold has still to give */
+	uint32_t offset;  /* of the next character */
+	uint8_t part;	  /* of that character's compatibility decomposition */
+	bool in_forms;	  /* the stored cluster is being cut into several */
+	bool second_half; /* of a letter such as sharp s is next */
+	AnaRun stored;	  /* pieces to give first, such as those of a fold */
 } AnaTrail;
 
 typedef struct AnaReader
@@ -64,13 +64,19 @@ typedef struct AnaReader
 ANA_INLINE AnaReader
 ana_reader(AnaRules *rules, AnaText text, bool wildcards, size_t longest)
 {
-	return (AnaReader){
-		.rules = rules,
-		.text = text,
-		.poll_at = ANA_MIN(text.size, ANA_POLL_STEPS),
-		.wildcard = wildcards ? rules->options.wildcard : ANA_NO_CHAR,
-		.longest = longest,
-	};
+	AnaReader reader;
+
+	/* GCC builds an initializer on the stack, and copying it stalls each row.
+	 */
+	reader.rules = rules;
+	reader.text = text;
+	reader.offset = 0;
+	reader.poll_at = ANA_MIN(text.size, ANA_POLL_STEPS);
+	reader.wildcard = wildcards ? rules->options.wildcard : ANA_NO_CHAR;
+	reader.longest = longest;
+	reader.inside = reader.splits = false;
+	reader.extra_units = 0;
+	return reader;
 }
 
 /* Make a unit of some code points. */

@@ -59,8 +59,7 @@ write_char(AnaKeyWriter *writer, uint32_t code, bool starts_unit, bool joined,
 	ANA_RESERVE(out->memory, out->bytes, out->size + STEP_BYTES);
 	if (ana_has(writer->rules, ANA_GRAPHEMES))
 	{
-		const AnaCharInfo *info =
-			ana_char_info(ana_to_unicode(charset, code).first);
+		const AnaCharInfo *info = ana_info_of(charset, code);
 		AnaGraphemeState ahead = writer->segmentation;
 		bool boundary = ana_grapheme_step(&ahead, info);
 
