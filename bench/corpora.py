@@ -2,6 +2,7 @@
 
 import gzip
 import random
+import re
 import subprocess
 from functools import cache
 from pathlib import Path
@@ -10,6 +11,8 @@ FORTUNES = Path("/usr/share/games/fortunes")
 GENOME = "/usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz"
 PROTEINS = "/usr/share/doc/mmseqs2/example-data/DB.fasta.gz"
 WORDS = Path("/usr/share/dict/american-english-insane")
+GERMAN_WORDS = Path("/usr/share/dict/ngerman")
+FRENCH_WORDS = Path("/usr/share/dict/french")
 
 LENGTHS = [2, 4, 8, 16, 32, 64, 256, 1000]
 
@@ -37,6 +40,34 @@ def fortunes(pattern: str) -> list[str]:
 
 def russian() -> list[str]:
     return fortunes("ru/*.u8")
+
+
+def chinese() -> list[str]:
+    """Return the entries without their colours, which are ASCII."""
+    return [re.sub(r"\x1b\[[\d;]*m", "", entry)
+            for entry in fortunes("chinese.u8")]
+
+
+def chinese_pieces() -> list[str]:
+    """Cut the long entries, for rows about as large as in other languages."""
+    return [entry[start:start + 80] for entry in chinese()
+            for start in range(0, len(entry), 80)]
+
+
+def german() -> list[str]:
+    return fortunes("de/*.u8")
+
+
+@cache
+def french() -> list[str]:
+    """Make rows of random words, for want of a package of French prose."""
+    words = FRENCH_WORDS.read_text().splitlines()
+    draw = random.Random(0)
+    return [" ".join(draw.choices(words, k=12)) for _ in range(20_000)]
+
+
+def german_words() -> list[str]:
+    return GERMAN_WORDS.read_text().splitlines()
 
 
 def sequence(path: str) -> str:
