@@ -204,6 +204,8 @@ SELECT anagram_units('Che', 'language=es, tiles'), anagram_equals('ß', 'ss', 'l
 
 \set encoding MULE_INTERNAL
 \i :visit
+-- It has no conversion to Unicode: 0A000
+\set VERBOSITY sqlstate
 SELECT anagram_key('a', 'fold=a:b');
 
 \c :home
