@@ -5,6 +5,29 @@
  * A character's symbol is worked out at its first byte, and the other bytes
  * are then packed away with the characters that are skipped.
  */
+#if WIDTH == 1
+
+/* Beyond ASCII, the caller's own loop is as good as anything here. */
+static AnaProgress
+kernel_translate(const uint8_t *ascii,
+				 const uint8_t *memo __attribute__((unused)), AnaText text,
+				 uint8_t *out)
+{
+	AnaProgress done = {0, 0};
+
+	for (; done.read < text.size && text.bytes[done.read] < 0x80; done.read++)
+	{
+		uint8_t entry = ascii[text.bytes[done.read]];
+
+		if (entry == ANA_BYTE_IN_CONTEXT)
+			break;
+		out[done.written] = entry;
+		done.written += entry != ANA_BYTE_SKIPPED;
+	}
+	return done;
+}
+
+#else
 
 /* One vector of text.  The masks have a bit for each byte. */
 typedef struct Block
@@ -28,12 +51,10 @@ below_first(uint64_t bits)
 
 #define where_is(vec, byte) vec_equal_bits(vec, vec_splat(byte))
 
-#if WIDTH > 1
-
-/* x86 cannot shift bytes, so shift pairs, and keep only bits that are right.
- */
+/* x86 cannot shift bytes, so shift pairs and keep the bits that we need. */
 typedef uint16_t Pairs __attribute__((vector_size(WIDTH)));
 
+#define where_bit(vec, bit) vec_top_bits((Vec) ((Pairs) (vec) << (7 - (bit))))
 #define bits_up(vec, shift, kept) ((Vec) ((Pairs) (vec) << (shift)) & (kept))
 #define bits_down(vec, shift, kept) ((Vec) ((Pairs) (vec) >> (shift)) & (kept))
 
@@ -113,14 +134,18 @@ KERNEL_INLINE void
 decode_block(Block *block, const uint8_t *memo)
 {
 	Vec bytes = block->bytes;
-	uint64_t leads = block->stops & vec_top_bits((Vec) ((Pairs) bytes << 1));
-	uint64_t threes = leads & vec_top_bits((Vec) ((Pairs) bytes << 2));
+	uint64_t leads = block->stops & where_bit(bytes, 6);
+	uint64_t threes = leads & where_bit(bytes, 5);
 	uint64_t trails = block->stops & ~leads;
-	uint64_t whole =
-		below_first((leads & ~(ALL_BITS >> 1)) | (threes & ~(ALL_BITS >> 2)));
-	uint64_t stops = (leads & ~(trails >> 1)) | (threes & ~(trails >> 2)) |
-					 (trails & ~(leads << 1 | threes << 2));
+	uint64_t cut_off =
+		(leads & ~(ALL_BITS >> 1)) | (threes & ~(ALL_BITS >> 2));
+	uint64_t whole = below_first(cut_off);
+	uint64_t stops;
 	uint64_t others;
+
+	/* Leads that lack their trails, and trails that lack a lead */
+	stops = (leads & ~(trails >> 1)) | (threes & ~(trails >> 2)) |
+			(trails & ~(leads << 1 | threes << 2));
 
 	/* Characters of four bytes, and overlong forms of three */
 	if (threes != 0)
@@ -140,53 +165,58 @@ decode_block(Block *block, const uint8_t *memo)
 	block->size = ANA_MIN(block->size, (size_t) __builtin_popcountll(whole));
 	block->stride = WIDTH - 2;
 }
-#endif
+
+/* Load a block and give its characters their symbols, from "skip" bytes on. */
+KERNEL_INLINE Block
+read_block(const uint8_t *ascii, const uint8_t *memo, const uint8_t *at,
+		   size_t size, size_t skip)
+{
+	Block block = {.at = at, .size = size, .stride = WIDTH};
+
+	block.bytes = load_symbols(at, at + size, size == WIDTH);
+	block.symbols = vec_translate(ascii, block.bytes);
+	block.starts = ALL_BITS >> (WIDTH - size) & ALL_BITS << skip;
+	block.stops = block.starts & vec_top_bits(block.bytes);
+	if (block.stops != 0 && memo != NULL)
+		decode_block(&block, memo);
+	block.stops |= block.starts & where_is(block.symbols, ANA_BYTE_IN_CONTEXT);
+	return block;
+}
 
 /*
  * The last vector overlaps the one before it.  Without masked loads, a part of
  * a vector would cost as much as several whole ones.
  */
 TARGET static AnaProgress
-kernel_translate(const uint8_t *ascii,
-				 const uint8_t *memo __attribute__((unused)), AnaText text,
+kernel_translate(const uint8_t *ascii, const uint8_t *memo, AnaText text,
 				 uint8_t *out)
 {
 	const size_t size = ANA_MIN(text.size, WIDTH);
-	const uint64_t inside =
-		size < WIDTH ? (UINT64_C(1) << size) - 1 : ALL_BITS;
 	const size_t last = text.size - size;
 	AnaProgress done = {0, 0};
 
-	for (size_t start = 0; size > 0;)
+	if (size == 0)
+		return done;
+	for (size_t start = 0;;)
 	{
-		Block block = {
-			.at = text.bytes + start, .size = size, .stride = WIDTH};
-		uint64_t kept;
+		Block block = read_block(ascii, memo, text.bytes + start, size,
+								 done.read - start);
+		uint64_t kept =
+			block.starts & ~where_is(block.symbols, ANA_BYTE_SKIPPED);
 
-		block.bytes = load_symbols(block.at, block.at + size, size == WIDTH);
-		block.symbols = vec_translate(ascii, block.bytes);
-		block.starts = inside & ALL_BITS << (done.read - start);
-		block.stops = block.starts & vec_top_bits(block.bytes);
-#if WIDTH > 1
-		if (block.stops != 0 && memo != NULL)
-			decode_block(&block, memo);
-#endif
-		block.stops |=
-			block.starts & where_is(block.symbols, ANA_BYTE_IN_CONTEXT);
-		kept = block.starts & ~where_is(block.symbols, ANA_BYTE_SKIPPED);
 		done.written += vec_pack(out + done.written, block.symbols, kept);
-
 		if (block.stops != 0)
 		{
 			done.read = start + __builtin_ctzll(block.stops);
 			done.written -=
 				__builtin_popcountll(kept & ~below_first(block.stops));
-			break;
+			return done;
 		}
 		done.read = start + block.size;
 		if (start == last)
-			break;
+			return done;
 		start = ANA_MIN(start + block.stride, last);
 	}
-	return done;
 }
+
+#endif

@@ -19,15 +19,7 @@ typedef const uint8_t *Table;
 #define vec_prefix_sums(vec) ((Vec) (vec))
 #define vec_last(vec) (vec)
 #define vec_equal_bits(a, b) ((a) == (b) ? UINT64_C(1) : 0)
-#define vec_top_bits(vec) ((uint64_t) (vec) >> 7)
 #define vec_translate(table, vec) ((table)[(vec) % 128])
-
-ANA_INLINE size_t
-vec_pack(uint8_t *out, Vec vec, uint64_t mask)
-{
-	*out = vec;
-	return mask;
-}
 
 #include "core/kernel/loops.h"
 

@@ -5,13 +5,11 @@
 #ifndef ANA_TRANSLATION_H
 #define ANA_TRANSLATION_H
 
-/* Entries are symbols, or one of these.  ASCII has 128, of symbols below 0x80.
- */
+/* An entry is a symbol or one of these.  Symbols of ASCII are below 0x80. */
 #define ANA_BYTE_SKIPPED 0xFF
 #define ANA_BYTE_IN_CONTEXT 0xFE /* depends on its neighbours */
 
-/* The memo has one for each code point of up to three bytes, once it is known.
- */
+/* The memo has an entry for each other code point of up to three bytes. */
 #define ANA_MEMO_CHARS 0x10000
 #define ANA_BYTE_UNKNOWN 0
 

@@ -13,13 +13,16 @@
  *	vec_min				the unsigned minimum
  *	vec_prefix_sums		each byte added to all before it
  *	vec_last			the last byte in all places
- *	vec_after			the bytes so many places on, unless WIDTH is 1
  *	vec_equal_bits		a bit for each place where two vectors agree
- *	vec_top_bits		the top bit of each byte
  *	vec_translate		the entries of a table of 128; anything for the rest
  *	SLOW_TRANSLATE		if that costs several times as much as vec_lookup
- *	vec_pack			store the bytes that a mask selects, side by side
  *	vec_load_some		like ours below, if MASKED_LOADS is defined
+ *
+ * And these, unless WIDTH is 1:
+ *
+ *	vec_after			the bytes so many places on
+ *	vec_top_bits		the top bit of each byte
+ *	vec_pack			store the bytes that a mask selects, side by side
  */
 #define KERNEL_INLINE TARGET ANA_INLINE
 #define ALL_BITS (UINT64_MAX >> (64 - WIDTH))
