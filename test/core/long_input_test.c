@@ -157,8 +157,7 @@ check_long_key(void)
 	free_memory(&memory);
 }
 
-/* More characters, pieces or points than the reader can remember, twice over
- */
+/* More characters, pieces or points than the reader can remember */
 static void
 check_many_chars(uint32_t first, uint32_t count, const char *rules)
 {

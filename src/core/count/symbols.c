@@ -2,10 +2,9 @@
  * symbols.c
  *	  Turns units into symbols, a block at a time.
  *
- * Most characters have a symbol whatever their neighbours are.  Those go
- *through the rules' table of ASCII and a memo that fills as they turn up, and
- *the kernel does the looking up wherever it can.  The reader takes what is
- *left.
+ * Most characters have a symbol whatever their neighbours are.  Those are
+ * looked up, by the kernel wherever it can, in the rules' table of ASCII and
+ * in a memo that fills as they turn up.  The reader takes what is left.
  */
 #include "core/count/symbols.h"
 
@@ -137,8 +136,7 @@ read_by_tables(AnaSymbolMap *map, AnaReader *reader, size_t wanted,
 		offset = next;
 	}
 
-	/* The last character may be the start of something longer: give it back.
-	 */
+	/* Give back the last character if it starts something longer. */
 	if (offset > reader->offset && clings_at(reader, offset))
 	{
 		while (utf8 && ana_is_continuation(text.bytes[last]))

@@ -1,6 +1,6 @@
 /*
  * piece.h
- *	  Steps 3 to 5 of a tailoring: own letters, accents and folds.
+ *	  Step 5 of a tailoring: folds, and other pieces that are stored.
  *
  * A piece is what would be a unit if no letters were joined, or else a skipped
  * cluster, with the code ANA_CHAR_SKIPPED.  All that the reading has to
@@ -11,15 +11,10 @@
 
 #include "core/text/unit.h"
 
-/* Pass one piece, through step 4.  Returns false at the end of the text. */
-extern bool ana_read_unfolded(const AnaReader *reader,
-							  const AnaCharset *charset, AnaTrail *trail,
-							  AnaUnit *piece);
-
 /* Call this once the tailoring is complete, before ana_read_piece(). */
 extern void ana_forget_chars(AnaRules *rules);
 
-/* Pass one piece through step 5, in the encoding of the rules. */
+/* Pass one piece through step 5.  Returns false at the end of the text. */
 extern bool ana_read_piece(const AnaReader *reader, AnaTrail *trail,
 						   AnaUnit *piece);
 

@@ -5,6 +5,7 @@
 #include "core/text/tailor.h"
 
 #include "core/text/cluster.h"
+#include "core/text/letter.h"
 #include "core/text/piece.h"
 
 #define SHORT_I_LETTERS "й Й"
@@ -243,6 +244,7 @@ ana_tailor(AnaRules *rules, AnaOptionError *error)
 	if (!ana_has(rules, ANA_TAILORED))
 		return ANA_OPTIONS_OK;
 
+	/* Keep skipped characters, until we know that no letter has one. */
 	tailoring->names_skipped = true;
 	for (size_t i = 0; i < ANA_LENGTHOF(passes); i++)
 	{

@@ -6,7 +6,8 @@
  * docs/languages.md defines:
  *
  *	1, 2	forms and case					cluster.c
- *	3 to 5	own letters, accents and folds	piece.c
+ *	3, 4	own letters and accents			letter.c
+ *	5		folds							piece.c
  *	6		letters of several characters	joining.c
  *
  * A language has no code of its own.  tailor.c turns its row and the user's

@@ -19,8 +19,7 @@ typedef struct AnaUnit
 	const uint32_t *points;
 	size_t count;
 
-	/* Whole stored clusters, which a tailoring can share among several units
-	 */
+	/* Whole stored clusters; under a tailoring, units can share one. */
 	AnaSpan span;
 	bool starts_cluster; /* it is the first of those, so may start a match */
 	bool ends_cluster;
@@ -57,7 +56,7 @@ typedef struct AnaReader
 	bool inside;
 	bool splits;		  /* that has happened in this text */
 	uint32_t extra_units; /* so many times */
-	AnaTrail trail;
+	AnaTrail trail;		  /* not set unless "inside" */
 } AnaReader;
 
 /* Only a pattern or a rack has wildcards.  The text has less than 4 GB. */
@@ -66,8 +65,7 @@ ana_reader(AnaRules *rules, AnaText text, bool wildcards, size_t longest)
 {
 	AnaReader reader;
 
-	/* GCC builds an initializer on the stack, and copying it stalls each row.
-	 */
+	/* GCC would build an initializer on the stack, and stall to copy it. */
 	reader.rules = rules;
 	reader.text = text;
 	reader.offset = 0;

@@ -173,8 +173,7 @@ compare_parts(const void *a, const void *b, void *chars)
 	return (left->length > right->length) - (left->length < right->length);
 }
 
-/* Write the bag's units in the order of their spellings, then its wildcards.
- */
+/* Write the bag's units, sorted by their spellings, then its wildcards. */
 static bool
 write_units(AnaKeyWriter *writer, AnaOutput *out)
 {
