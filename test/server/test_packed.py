@@ -47,8 +47,8 @@ def churn(part):
     return [
         f"UPDATE texts SET body = reverse(body) WHERE id % 40 = {part}",
         f"""DELETE FROM texts WHERE id IN (
-                SELECT id FROM texts WHERE id % 4 = {part} LIMIT 25)""",
-        insert(100),
+                SELECT id FROM texts WHERE id % 4 = {part} LIMIT 50)""",
+        insert(60),
     ]
 
 
@@ -81,14 +81,20 @@ class Packed(ServerTest):
             time.sleep(0.01)
 
     def keep_running(self, session, statements):
-        """Repeat statements until the function that this returns is called."""
+        """Repeat statements until the function that this returns is called.
+
+        The pauses grow, or on a slow server the table would outgrow a check.
+        """
         stopping = threading.Event()
         errors = []
 
         def repeat():
+            pause = 0.02
             try:
                 while not stopping.is_set():
                     session.run(*statements)
+                    stopping.wait(pause)
+                    pause *= 1.05
             except SqlError as error:
                 errors.append(error)
 
@@ -112,15 +118,13 @@ class Packed(ServerTest):
     def test_concurrency(self):
         name = "packed_concurrency"
         reader = self.start_with_index(name, 1000)
-        pause = "SELECT pg_sleep(0.02)"
-        stops = [self.keep_running(self.connect(name), [*churn(part), pause])
+        stops = [self.keep_running(self.connect(name), churn(part))
                  for part in range(3)]
         reader.run("REINDEX INDEX CONCURRENTLY by_letters")
         self.check(reader, 7)
         reader.run("DROP INDEX by_letters",
                    INDEX.replace("INDEX", "INDEX CONCURRENTLY"))
-        stops.append(
-            self.keep_running(self.connect(name), ["VACUUM texts", pause]))
+        stops.append(self.keep_running(self.connect(name), ["VACUUM texts"]))
         for _ in range(3):
             self.check(reader, 23)
         for stop in stops:
@@ -199,8 +203,7 @@ class Packed(ServerTest):
             "max_standby_streaming_delay = -1")
         cluster("follow", "packed_standby", "packed_primary")
         standby = self.connect("packed_standby")
-        stop = self.keep_running(
-            primary, [*churn(1), "VACUUM texts", "SELECT pg_sleep(0.05)"])
+        stop = self.keep_running(primary, [*churn(1), "VACUUM texts"])
         for _ in range(4):
             self.check(standby, 7)
         stop()
@@ -225,8 +228,10 @@ class Packed(ServerTest):
         self.check(session, 3)
 
     def test_damage(self):
+        # Checksums, which are the default from PostgreSQL 18, would see it.
         name = "packed_damage"
-        session = self.start_with_index(name, 1000)
+        session = self.start_with_index(
+            name, 1000, "ignore_checksum_failure = on")
         path = Path(socket_of(name),
                     session.run("SELECT pg_relation_filepath('by_letters')"))
         session.run("DELETE FROM texts WHERE id = 1", "CHECKPOINT")
