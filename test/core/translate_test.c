@@ -96,8 +96,7 @@ translate_slowly(bool with_memo, AnaText text, uint8_t *out)
 	return done;
 }
 
-/* Returns whether it got to the end of the text. */
-static bool
+static void
 check_translation(const AnaKernel *kernel, bool with_memo, AnaText text)
 {
 	uint8_t expected[LONGEST];
@@ -109,7 +108,6 @@ check_translation(const AnaKernel *kernel, bool with_memo, AnaText text)
 
 	CHECK(done.read == wanted.read && done.written == wanted.written);
 	CHECK(memcmp(found, expected, done.written) == 0);
-	return done.read == text.size;
 }
 
 void
@@ -121,6 +119,8 @@ test_translation(void)
 	{
 		size_t size = 1 + draw(LONGEST);
 		uint8_t *bytes = malloc(size); /* so that ASan knows its end */
+		AnaText text = {bytes, size};
+		uint8_t symbols[LONGEST];
 
 		CHECK(bytes != NULL);
 		if (number % 1000 == 0)
@@ -129,11 +129,11 @@ test_translation(void)
 		for (const AnaKernel *const *kernel = ana_kernels; *kernel; kernel++)
 		{
 			if ((*kernel)->supported())
-				finished += check_translation(*kernel, number % 8 != 0,
-											  (AnaText){bytes, size});
+				check_translation(*kernel, number % 8 != 0, text);
 		}
+		finished += translate_slowly(true, text, symbols).read == size;
 		free(bytes);
 	}
-	CHECK(finished > CASES / 100);
+	CHECK(finished > CASES / 10);
 	printf("ok - kernels translate as far as their tables go\n");
 }
