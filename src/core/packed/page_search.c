@@ -88,6 +88,21 @@ confirm(AnaPage page, size_t start, const AnaDemand *demand,
 	return unpaired <= test->spare;
 }
 
+/* How many hits are worth looking at, before we go by lengths instead */
+static size_t
+most_hits(const AnaPageHeader *header, const AnaTest *test)
+{
+	size_t most =
+		ANA_MIN(MOST_CONFIRMED_NIBBLES / test->sieve.width, MOST_HITS);
+
+	/* Lanes that are shared give false hits, and in bursts. */
+	if (test->coarse && test->spare > 0)
+		return most;
+
+	/* With a few true hits for each entry, most entries have one. */
+	return ANA_MIN(most, (size_t) 2 * header->count + 32);
+}
+
 static void
 pass_by_test(Search *search, const AnaDemand *demand, const AnaTest *test)
 {
@@ -101,18 +116,8 @@ pass_by_test(Search *search, const AnaDemand *demand, const AnaTest *test)
 		.ahead = search->ahead,
 	};
 	uint16_t starts[MOST_HITS];
+	AnaHits hits = {.starts = starts, .capacity = most_hits(header, test)};
 
-	/* With a few hits for each entry, most entries have one. */
-	AnaHits hits = {
-		.starts = starts,
-		.capacity = ANA_MIN(2 * header->count + 32, MOST_HITS),
-	};
-
-	/* Not so if they are false, and counts give those in bursts. */
-	if (test->coarse && test->spare > 0)
-		hits.capacity = MOST_HITS;
-	if (sieve->width > MOST_CONFIRMED_NIBBLES / MOST_HITS)
-		hits.capacity = MOST_CONFIRMED_NIBBLES / sieve->width;
 	if (sieve->width > 2 * grid.rows * ANA_MAX_SPAN ||
 		!ana_kernel->sift(sieve, &grid, &hits))
 	{
