@@ -20,9 +20,11 @@
 
 /*
  * Each pattern is a pass over the index, and a scan has better ways with a
- * longer list.  docs/limits.md repeats this.
+ * longer list.  Nor could the parsing of a large one be cancelled.
+ * docs/limits.md repeats these.
  */
 #define MAX_LIST_COUNT 32
+#define MAX_LIST_SIZE (1024 * 1024)
 
 /* Planning has to stay quick, so a longer operand counts as unknown. */
 #define LONGEST_PLANNED 65536
@@ -112,8 +114,9 @@ make_query(AnaOperator op, AnaText other, AnaOptions options)
 		return draft.query;
 	}
 
+	if (other.size > MAX_LIST_SIZE)
+		return ana_query_everything();
 	list = DatumGetArrayTypeP(ana_operand_list(other));
-	ana_check_size(ana_size(PointerGetDatum(list)), &ana_list_limit);
 	if (!is_short_list(list))
 		return ana_query_everything();
 	iterator = array_create_iterator(list, 0, NULL);
