@@ -1,4 +1,4 @@
-"""Both indexes against our own scan, and the planner's estimates."""
+"""The word and window indexes against our own scan, and estimates."""
 
 import random
 import re
@@ -8,7 +8,7 @@ from statistics import median
 
 import corpora
 from database import Database, count
-from report import Table, at_least, judged, times
+from report import Comparison, Table, at_least, judged, times
 
 WORD_OPS = "spgist (body anagram_word_ops)"
 WINDOW_OPS = "gin (body anagram_window_ops)"
@@ -103,6 +103,8 @@ def word_speeds(db: Database) -> Table:
         ("A rack of 7 tiles", fits, racks, 20),
         ("One of them a blank", fits, [r[:6] + "?" for r in racks], 5),
         ("Two of them blanks", fits, [r[:5] + "??" for r in racks], 2),
+        ("Two of them classes", "anagram_fits(body, '{}', 'classes')",
+         [r[:5] + "[aeiou][a-m]" for r in racks], 2),
         ("Four of them blanks", fits,
          [r[:3] + "????" for r in racks], NO_LOSS),
         ("A rack of 21 tiles", fits,
@@ -111,6 +113,21 @@ def word_speeds(db: Database) -> Table:
          ["e", "z", "qz", "xyz", "aeiou", "ssss", "abc", *racks[:4]],
          NO_LOSS),
     ])
+
+
+def reading_speeds(db: Database) -> Table:
+    table = Comparison("word index for a reading")
+    db.need("german_words")
+    index_copy(db, "german_words",
+               "spgist (body anagram_word_ops (options = 'language=de'))")
+    words = [word for word in corpora.german_words() if len(word) == 7]
+    results = compare(db, "german_words", [
+        f"anagram_fits(body, '{word.upper()}', 'language=de')"
+        for word in random.Random(1).sample(words, PATTERNS)])
+    indexed, scan = (median(column) for column in zip(*results))
+    table.compare("A rack of 7 tiles, indexed for `language=de`", indexed,
+                  "A scan", scan, 1 / 20)
+    return table
 
 
 def window_speeds(db: Database) -> Table:
@@ -165,5 +182,6 @@ def estimates(db: Database) -> Table:
 
 def run(db: Database) -> Iterator[Table]:
     db.need("words", "words_tenth", "verses", "verses_10")
-    for section in [word_speeds, window_speeds, estimates, build_costs]:
+    for section in [word_speeds, reading_speeds, window_speeds, estimates,
+                    build_costs]:
         yield section(db)

@@ -7,6 +7,7 @@ from functools import partial
 import classes
 import core
 import indexes
+import languages
 import limits
 import lists
 import options
@@ -23,6 +24,7 @@ SECTIONS: dict[str, Callable[[Database], Iterator[Table]]] = {
     "core": core.run,
     "scans": scans.run,
     "options": options.run,
+    "languages": languages.run,
     "classes": classes.run,
     "indexes": indexes.run,
     "packed": packed.run,
