@@ -32,7 +32,7 @@ typedef struct AnaTrail
 	uint32_t end;
 
 	uint32_t offset;  /* of the next character */
-	uint8_t part;	  /* of that character's compatibility decomposition */
+	uint16_t part;	  /* of that character's compatibility decomposition */
 	bool in_forms;	  /* the stored cluster is being cut into several */
 	bool second_half; /* of a letter such as sharp s is next */
 	AnaRun stored;	  /* pieces to give first, such as those of a fold */
@@ -74,6 +74,7 @@ ana_reader(AnaRules *rules, AnaText text, bool wildcards, size_t longest)
 	reader.longest = longest;
 	reader.inside = reader.splits = false;
 	reader.extra_units = 0;
+	reader.trail = (AnaTrail){0};
 	return reader;
 }
 
