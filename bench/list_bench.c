@@ -5,7 +5,7 @@
  * Usage: list_bench TEXT_FILE PATTERNS_FILE PERMUTATIONS_FILE
  *
  * Prints each one's milliseconds to prepare and for its best scan, and its
- *matches.
+ * matches.
  */
 #include <hs/hs.h>
 #include <math.h>

@@ -9,8 +9,7 @@
 
 #define ORACLE_MAX_SLOTS 2000
 
-/* One place in a pattern.  A plain unit lists itself; a wildcard negates none.
- */
+/* A place in a pattern.  A unit lists itself; a wildcard negates nothing. */
 typedef struct OracleSlot
 {
 	int *ids;

@@ -1,7 +1,7 @@
 /*
  * oracle_tailoring.c
  *	  The six steps of docs/languages.md, each done to the whole string in
- *turn.
+ *	  turn.
  */
 #include "core/oracle_tailoring.h"
 

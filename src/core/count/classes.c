@@ -88,8 +88,7 @@ ana_classes_finish(AnaClasses *classes, const AnaAlphabet *plain,
 		add_unit(classes, &unit);
 	}
 
-	/* The units that nothing names are id 0, so they make group 1 and kind 0.
-	 */
+	/* Units that nothing names have id 0, and make group 1 and kind 0. */
 	ana_alphabet_clear(&classes->groups, memory);
 	ANA_RESERVE(memory, classes->kind_of, classes->units.id_count);
 	for (uint32_t id = 0; id < classes->units.id_count; ana_poll_at(id++))

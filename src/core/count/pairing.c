@@ -81,8 +81,7 @@ find_mover(const AnaPairing *pairing, unsigned from, unsigned to)
 	return 0;
 }
 
-/* Pair one more unit if others can make room for it, searching breadth first.
- */
+/* Pair one more unit if others can make room, searching breadth first. */
 static void
 augment(AnaPairing *pairing)
 {

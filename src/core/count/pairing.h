@@ -3,11 +3,11 @@
  *	  The count array, for a pattern with classes.
  *
  * A unit that the pattern has as it stands takes that partner: any pairing
- *that does otherwise can swap the two.  The rest go to classes, and since
- *those can overlap, that is a maximum matching.  One unit more or fewer
- *changes it by at most one augmenting path, which we seek among the classes
- *and not among the units.  So a step depends on how many classes there are,
- *never on their counts.
+ * that does otherwise can swap the two.  The rest go to classes, and since
+ * those can overlap, that is a maximum matching.  One unit more or fewer
+ * changes it by at most one augmenting path, which we seek among the classes
+ * and not among the units.  So a step depends on how many classes there are,
+ * never on their counts.
  */
 #ifndef ANA_PAIRING_H
 #define ANA_PAIRING_H

@@ -12,8 +12,8 @@
  * character two letters or two the same: stems say nothing under those.
  *
  * Of the rest, only "graphemes" can break the argument, in the two ways that
- *the traits below name.  Both indexes record them, and do not trust such a
- *value's stems for a query that they affect.
+ * the traits below name.  Both indexes record them, and do not trust such a
+ * value's stems for a query that they affect.
  *
  * Stems are stored.  Changing them takes a new index format.
  */

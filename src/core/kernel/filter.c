@@ -221,8 +221,7 @@ ana_filter_quotas(AnaFilter *filter, const AnaQuota *quotas, int count,
 	{
 		filter->exact &= weigh_quota(&filter->lanes[i], &quotas[i]);
 
-		/* The kernel cannot count so much slack, and has to pass everything.
-		 */
+		/* More slack than the kernel can count passes everything. */
 		filter->quotas[i] = slack < UINT8_MAX ? quotas[i].count : 0;
 	}
 }

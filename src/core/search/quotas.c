@@ -3,12 +3,13 @@
  *	  Designs the filter for a pattern with classes.
  *
  * The pattern's classes and plain units are shared out among the lanes.  A
- *lane has a quota of as many symbols as it has copies, and its members are the
- *units that any of them accepts.  No match is lost: whatever a window lacks of
- *a quota is copies without a partner, and each of those costs a mismatch.
+ * lane has a quota of as many symbols as it has copies, and its members are
+ * the units that any of them accepts.  No match is lost: whatever a window
+ * lacks of a quota is copies without a partner, and each of those costs a
+ * mismatch.
  *
  * If each lane has one class or unit, and no two have a member in common,
- *nothing else can go wrong, and the filter decides alone.
+ * nothing else can go wrong, and the filter decides alone.
  */
 #include "core/search/quotas.h"
 

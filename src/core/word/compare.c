@@ -40,8 +40,7 @@ slack_after_classes(const AnaOperand *prepared, const AnaBag *rack)
 		   prepared->rules->options.mismatches;
 }
 
-/* A word that fits if the rack's classes are blanks: does it if they are not?
- */
+/* Does a word that fits with blanks for the classes fit the classes too? */
 static bool
 fits_classes(AnaOperand *rack, AnaText word)
 {

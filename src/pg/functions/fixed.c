@@ -90,8 +90,7 @@ is_fixed_in(const RunningQuery *query, Param *param)
 	if (param->paramkind == PARAM_EXTERN)
 		return true;
 
-	/* An aggregate describes its functions' arguments as Params numbered -1.
-	 */
+	/* An aggregate gives its functions' arguments as Params numbered -1. */
 	if (param->paramkind != PARAM_EXEC || param->paramid < 0)
 		return false;
 
