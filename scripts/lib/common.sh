@@ -16,6 +16,11 @@ has_apt() {
 	command -v apt-get >/dev/null && command -v dpkg-query >/dev/null
 }
 
+# Suites that run side by side take turns at this.
+run_apt() {
+	as_root env DEBIAN_FRONTEND=noninteractive flock --close "${BASH_SOURCE[0]}" apt-get "$@"
+}
+
 # Install those of the Debian packages that are missing.  On other systems, say
 # what is needed and go on, since it may well be there.
 need_packages() {
@@ -32,9 +37,8 @@ need_packages() {
 	[ ${#missing[@]} -gt 0 ] || return 0
 
 	echo "Installing ${missing[*]}" >&2
-	quietly as_root apt-get update || echo "Using the old package lists." >&2
-	quietly as_root env DEBIAN_FRONTEND=noninteractive \
-		apt-get install -y --no-install-recommends -o DPkg::Lock::Timeout=600 "${missing[@]}" ||
+	quietly run_apt update || echo "Using the old package lists." >&2
+	quietly run_apt install -y --no-install-recommends -o DPkg::Lock::Timeout=600 "${missing[@]}" ||
 		die "could not install ${missing[*]}"
 }
 
@@ -116,6 +120,6 @@ debian_mirror() {
 	# shellcheck disable=SC2016 # for apt
 	local query=(apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian')
 
-	[ -n "$("${query[@]}")" ] || quietly as_root apt-get update
+	[ -n "$("${query[@]}")" ] || quietly run_apt update
 	"${query[@]}" | sed -n 1p | grep . || die "apt is not set up with a Debian mirror"
 }

@@ -4,6 +4,7 @@
 passed=0
 failed=0
 skipped=0
+started=()
 
 # Run a command, and add up the tests that it reports as "ok" and "not ok" (or
 # "... ok" and "... FAILED", as unittest and older pg_regress do).  A command
@@ -31,6 +32,33 @@ run_tests() {
 	passed=$((passed + good))
 	failed=$((failed + bad))
 	skipped=$((skipped + left_out))
+}
+
+# Run a command in the background, until collect_tests.  Needs $scratch.
+start_tests() {
+	local job=${scratch:?}/job${#started[@]}
+
+	started+=("$*")
+	{
+		"$@" >"$job.log" 2>&1
+		echo "$?" >"$job.status"
+	} &
+}
+
+results_of() {
+	local job=${scratch:?}/job$1
+
+	cat "$job.log"
+	return "$(cat "$job.status")"
+}
+
+collect_tests() {
+	local number
+
+	wait
+	for number in "${!started[@]}"; do
+		run_tests results_of "$number" "(${started[number]})"
+	done
 }
 
 report_results() {

@@ -2,9 +2,9 @@
  * main.c
  *	  Tests of the core.  The first failed check ends the run.
  *
- * "core_test --brief KERNEL" is for an emulator: it runs fewer cases, and
- * checks which kernel the emulated CPU gets.  "core_test --faults" is for a
- * build with a small ANA_POLL_STEPS.
+ * "core_test --brief [KERNEL]" runs fewer cases, and checks that an emulated
+ * CPU gets that kernel.  "core_test --faults" is for a build with a small
+ * ANA_POLL_STEPS.
  */
 #include "core/kernel/kernel.h"
 #include "core/tests.h"
@@ -12,7 +12,7 @@
 int
 main(int argc, char **argv)
 {
-	bool brief = argc == 3 && strcmp(argv[1], "--brief") == 0;
+	bool brief = argc >= 2 && strcmp(argv[1], "--brief") == 0;
 
 	setvbuf(stdout, NULL, _IOLBF, 0);
 	for (const AnaKernel *const *kernel = ana_kernels; *kernel; kernel++)
@@ -24,7 +24,7 @@ main(int argc, char **argv)
 		test_faults();
 		return 0;
 	}
-	if (brief)
+	if (brief && argc == 3)
 	{
 		CHECK(strcmp(ana_find_kernel(NULL)->name, argv[2]) == 0);
 		printf("ok - this CPU gets the %s kernel\n", argv[2]);
