@@ -28,6 +28,11 @@ vec_pack(uint8_t *out, Vec vec, uint64_t mask)
 	uint8_t bytes[WIDTH];
 	size_t count = 0;
 
+	if (mask == UINT64_MAX >> (64 - WIDTH))
+	{
+		memcpy(out, &vec, WIDTH);
+		return WIDTH;
+	}
 	memcpy(bytes, &vec, WIDTH);
 #pragma GCC unroll 4
 	for (int i = 0; i < WIDTH; i += 8)
