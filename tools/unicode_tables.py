@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Print src/core/text/unicode_tables.h from the Unicode Character Database.
+"""Print src/core/unicode/unicode_tables.h from the Unicode Character Database.
 
-Usage: tools/unicode_tables.py UCD_DIRECTORY > src/core/text/unicode_tables.h
+Usage: tools/unicode_tables.py UCD_DIRECTORY
 
 The version is pinned because the SQL functions are immutable: their results
 are stored in indexes and generated columns.

@@ -9,7 +9,7 @@
 #include "utils/guc.h"
 
 #include "core/kernel/kernel.h"
-#include "core/text/unicode.h"
+#include "core/unicode/unicode.h"
 #include "pg/functions/fixed.h"
 #include "pg/planner/join.h"
 

@@ -5,7 +5,7 @@
 #ifndef CHARSETS_H
 #define CHARSETS_H
 
-#include "core/text/charset.h"
+#include "core/unicode/charset.h"
 
 #define CHARSET_COUNT 4
 

@@ -3,8 +3,8 @@
  *	  Compares the reader, and its verdict on rules, with the oracle.
  */
 #include "core/check.h"
-#include "core/text/normalize.h"
 #include "core/text/reader.h"
+#include "core/unicode/normalize.h"
 
 bool
 check_rules(const Case *c)
@@ -35,7 +35,7 @@ check_reading(Oracle *oracle, AnaRules *rules, AnaText text, bool wildcards,
 			  const OracleString *expected, bool with_spans)
 {
 	AnaReader reader = ana_reader(rules, text, wildcards, SIZE_MAX);
-	AnaUnit unit;
+	AnaUnit unit = {0};
 
 	CHECK(expected->unit_count <= ana_most_units(rules, text.size));
 	for (size_t i = 0; i < expected->unit_count; i++)

@@ -4,7 +4,7 @@
  */
 #include "core/oracle_classes.h"
 
-#include "core/text/normalize.h"
+#include "core/unicode/normalize.h"
 
 #define MOST_MEMBERS 400
 #define MOST_CLASSES 16

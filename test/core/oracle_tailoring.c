@@ -38,7 +38,8 @@ same_pieces(const Piece *a, const Piece *b, size_t count)
 	for (size_t i = 0; i < count; i++)
 	{
 		if (a[i].kind != b[i].kind || a[i].count != b[i].count ||
-			memcmp(a[i].points, b[i].points, a[i].count * sizeof(uint32_t)))
+			memcmp(a[i].points, b[i].points, a[i].count * sizeof(uint32_t)) !=
+				0)
 			return false;
 	}
 	return true;
@@ -407,6 +408,7 @@ oracle_read_rules(Oracle *oracle)
 	{
 		if (rule->is_several)
 			rule->x = steps_3_and_4(oracle, rule->x);
+		CHECK(rule->x.all.at != NULL);
 		if (rule->x.all.at->kind == GAP)
 			return false;
 		if (rule->is_fold) /* X may be a variant */

@@ -7,7 +7,7 @@
  */
 #include "core/kernel/kernel.h"
 #include "core/tests.h"
-#include "core/text/charset.h"
+#include "core/unicode/charset.h"
 
 #define CASES 20000
 #define LONGEST (4 * ANA_MAX_VECTOR)

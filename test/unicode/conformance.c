@@ -7,8 +7,8 @@
 #include <unicode/uchar.h>
 
 #include "core/harness.h"
-#include "core/text/grapheme.h"
-#include "core/text/normalize.h"
+#include "core/unicode/grapheme.h"
+#include "core/unicode/normalize.h"
 
 #define MAX_POINTS 128
 

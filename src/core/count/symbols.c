@@ -11,7 +11,7 @@
 static void
 clear_memo(AnaSymbolMap *map)
 {
-	if (map->memo.at == NULL)
+	if (map->memo.capacity == 0)
 	{
 		ANA_RESERVE(map->rules->memory, map->memo, ANA_MEMO_CHARS);
 		memset(map->memo.at, ANA_BYTE_UNKNOWN, ANA_MEMO_CHARS);
@@ -108,17 +108,17 @@ read_by_tables(AnaSymbolMap *map, AnaReader *reader, size_t wanted,
 
 	while (count < wanted && offset < reader->poll_at)
 	{
-		const uint8_t *memo =
-			utf8 && map->memo_valid && kernel->uses_memo ? map->memo.at : NULL;
+		bool decodes = utf8 && map->memo_valid && kernel->uses_memo;
 		size_t next = offset;
 		uint8_t entry;
 
-		if (memo != NULL || at_ascii_run(text, offset))
+		if (decodes || at_ascii_run(text, offset))
 		{
 			AnaText run = {text.bytes + offset,
 						   ANA_MIN(wanted - count, reader->poll_at - offset)};
-			AnaProgress done = kernel->translate(map->rules->ascii, memo, run,
-												 symbols + count);
+			AnaProgress done = kernel->translate(map->rules->ascii,
+												 decodes ? map->memo.at : NULL,
+												 run, symbols + count);
 
 			count += done.written;
 			next = offset += done.read;

@@ -7,8 +7,8 @@
  */
 #include "core/count/syntax.h"
 
-#include "core/text/grapheme.h"
-#include "core/text/normalize.h"
+#include "core/unicode/grapheme.h"
+#include "core/unicode/normalize.h"
 
 /* docs/limits.md and the host's messages repeat these. */
 #define MAX_RANGE 65536

@@ -20,8 +20,8 @@
 #ifndef ANA_STEMS_H
 #define ANA_STEMS_H
 
-#include "core/text/grapheme.h"
 #include "core/text/options.h"
+#include "core/unicode/grapheme.h"
 
 /* A cluster starts with no stem, so may be skipped, and then has one. */
 #define ANA_HIDDEN_STEM 0x1

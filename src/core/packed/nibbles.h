@@ -20,8 +20,8 @@
 #ifndef ANA_NIBBLES_H
 #define ANA_NIBBLES_H
 
-#include "core/text/grapheme.h"
 #include "core/text/unit.h"
+#include "core/unicode/grapheme.h"
 
 /* The most nibbles that one character stands for */
 #define ANA_MAX_CHAR_NIBBLES ((size_t) 2 * ANA_MAX_COMPATIBLE)

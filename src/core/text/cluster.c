@@ -7,8 +7,8 @@
  */
 #include "core/text/cluster.h"
 
-#include "core/text/grapheme.h"
-#include "core/text/normalize.h"
+#include "core/unicode/grapheme.h"
+#include "core/unicode/normalize.h"
 
 #define YPOGEGRAMMENI 0x345
 #define DOTLESS_I 0x131

@@ -210,7 +210,7 @@ ana_next_rule(const AnaCharset *charset, const AnaOptions *options,
 
 	while (next_item(charset, options->source, offset, &item))
 	{
-		if (item.option->flags & (ANA_OWN_LETTER | ANA_FOLD))
+		if (item.option && (item.option->flags & (ANA_OWN_LETTER | ANA_FOLD)))
 			return parse_rule(&item, rule);
 	}
 	return false;

@@ -5,8 +5,8 @@
 #ifndef ANA_OPTIONS_H
 #define ANA_OPTIONS_H
 
-#include "core/text/charset.h"
 #include "core/text/language.h"
+#include "core/unicode/charset.h"
 
 #define ANA_IGNORE_CASE 0x001
 #define ANA_IGNORE_ACCENTS 0x002

@@ -8,8 +8,8 @@
  */
 #include "core/text/piece.h"
 
-#include "core/text/grapheme.h"
 #include "core/text/letter.h"
+#include "core/unicode/grapheme.h"
 
 #define KNOWN_SLOT_BITS 10
 #define KNOWN_SLOTS (1U << KNOWN_SLOT_BITS)

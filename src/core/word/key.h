@@ -6,7 +6,7 @@
 #define ANA_KEY_H
 
 #include "core/count/bag.h"
-#include "core/text/grapheme.h"
+#include "core/unicode/grapheme.h"
 #include "core/word/spelling.h"
 
 typedef enum AnaKeyStatus

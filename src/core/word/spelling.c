@@ -8,7 +8,7 @@
  */
 #include "core/word/spelling.h"
 
-#include "core/text/normalize.h"
+#include "core/unicode/normalize.h"
 
 /* The bytes that follow the first in an EUC character */
 #define FIRST_TRAIL 0xA1

@@ -17,7 +17,7 @@
 
 const AnaFunction ana_functions[] = {
 #include "pg/functions/function_list.h"
-	{NULL},
+	{.name = NULL},
 };
 
 const AnaFunction *

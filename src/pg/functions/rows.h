@@ -10,7 +10,7 @@
 
 #include "nodes/execnodes.h"
 
-#include "core/text/charset.h"
+#include "core/unicode/charset.h"
 
 typedef struct AnaRows
 {

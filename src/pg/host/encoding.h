@@ -5,7 +5,7 @@
 #ifndef ANA_PG_ENCODING_H
 #define ANA_PG_ENCODING_H
 
-#include "core/text/charset.h"
+#include "core/unicode/charset.h"
 
 extern const AnaCharset *ana_database_charset(void);
 

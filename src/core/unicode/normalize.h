@@ -5,7 +5,7 @@
 #ifndef ANA_NORMALIZE_H
 #define ANA_NORMALIZE_H
 
-#include "core/text/unicode.h"
+#include "core/unicode/unicode.h"
 
 /*
  * Put decomposed text into NFD, in linear time.  "spare" is scratch space for

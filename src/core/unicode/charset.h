@@ -13,7 +13,7 @@
 #ifndef ANA_CHARSET_H
 #define ANA_CHARSET_H
 
-#include "core/text/unicode.h"
+#include "core/unicode/unicode.h"
 
 #define ANA_MAX_CHAR_BYTES 4
 #define ANA_NO_CHAR UINT32_MAX

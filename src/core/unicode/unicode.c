@@ -2,7 +2,7 @@
  * unicode.c
  *	  Look-ups in the generated Unicode tables.
  */
-#include "core/text/unicode.h"
+#include "core/unicode/unicode.h"
 
 #include <stdlib.h>
 
@@ -21,7 +21,7 @@ typedef struct Form
 	uint16_t count;
 } Form;
 
-#include "core/text/unicode_tables.h"
+#include "core/unicode/unicode_tables.h"
 
 /* Hangul syllables are composed by arithmetic (Unicode, section 3.12). */
 #define SYLLABLE_BASE 0xAC00U

@@ -2,7 +2,7 @@
  * charset.c
  *	  Characters of a server encoding.
  */
-#include "core/text/charset.h"
+#include "core/unicode/charset.h"
 
 /* The first code point that takes this many bytes in UTF-8 */
 static const uint32_t utf8_first[] = {0, 0, 0x80, 0x800, 0x10000};

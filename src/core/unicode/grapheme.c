@@ -2,7 +2,7 @@
  * grapheme.c
  *	  Boundaries of extended grapheme clusters.  GBn are the rules of UAX #29.
  */
-#include "core/text/grapheme.h"
+#include "core/unicode/grapheme.h"
 
 static bool
 is_control(uint8_t kind)

@@ -2,7 +2,7 @@
  * normalize.c
  *	  Canonical ordering and composition of code points.
  */
-#include "core/text/normalize.h"
+#include "core/unicode/normalize.h"
 
 #define COMBINING_CLASSES 256
 

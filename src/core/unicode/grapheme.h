@@ -5,7 +5,7 @@
 #ifndef ANA_GRAPHEME_H
 #define ANA_GRAPHEME_H
 
-#include "core/text/unicode.h"
+#include "core/unicode/unicode.h"
 
 /* What the rules need to know of the characters so far. */
 typedef struct AnaGraphemeState

@@ -1,0 +1,231 @@
+/*
+ * word_scan.c
+ *	  Searches the trie of anagram_word_ops.
+ *
+ * A scan enters a node only if some entry that starts that way could match,
+ * and the heap's value has the last word.
+ *
+ * SP-GiST calls the consistent functions with a buffer locked, when nothing
+ * can be cancelled and writers wait.  So they do a bounded amount of work, and
+ * never detoast, read a catalog or refuse an argument.  A condition that would
+ * take any of that passes every entry, which leaves it to the executor.
+ */
+#include "postgres.h"
+
+#include "access/spgist.h"
+#include "utils/builtins.h"
+
+#include "core/index/word_entry.h"
+#include "pg/functions/option_argument.h"
+#include "pg/host/encoding.h"
+#include "pg/index/word_index.h"
+
+/* The most conditions that a scan uses.  docs/limits.md repeats it. */
+#define MAX_CONDITIONS 8
+
+/* The conditions of a scan */
+typedef struct Conditions
+{
+	MemoryContextCallback on_reset;
+	bool satisfiable;
+	bool recheck;
+	int count; /* of those that can rule an entry out */
+	AnaWordQuery queries[FLEXIBLE_ARRAY_MEMBER];
+} Conditions;
+
+/* The traversal value: how a scan came to a tuple */
+typedef struct Route
+{
+	const Conditions *conditions;
+	size_t size;
+	uint8 bytes[ANA_MAX_WORD_ENTRY + 1];
+} Route;
+
+/* Returns whether the query can rule any entry out. */
+static bool
+prepare_query(AnaWordQuery *query, const AnaOptions *reading,
+			  const AnaCondition *condition)
+{
+	AnaWordQuestion question = {
+		.charset = ana_database_charset(),
+		.options = &condition->options,
+		.text = condition->other,
+		.value_side = condition->op.side,
+		.equals = condition->op.function->method == ANA_EQUALS,
+	};
+
+	ana_word_query(query, ana_memory(CurrentMemoryContext), reading,
+				   &question);
+	return query->prunes;
+}
+
+bool
+ana_word_index_helps(const AnaCondition *condition, bytea *class_options)
+{
+	AnaOptions reading = ana_word_stored_reading(class_options);
+	AnaWordQuery query;
+
+	return condition->options.source.bytes == NULL ||
+		   prepare_query(&query, &reading, condition);
+}
+
+static void
+add_condition(Conditions *conditions, const AnaOptions *reading,
+			  const ScanKeyData *key)
+{
+	AnaCondition condition = {.op =
+								  ana_operator_by_strategy(key->sk_strategy)};
+	AnaOperandStatus status;
+	AnaOperands operands;
+
+	if (ana_is_toasted(key->sk_argument))
+		return;
+	status = ana_try_operands(condition.op, key->sk_argument, &operands);
+	if (status == ANA_OPERAND_NULL)
+		conditions->satisfiable = false;
+	if (status != ANA_OPERAND_OK ||
+		!ana_try_options(condition.op.function, operands.options,
+						 &condition.options))
+		return;
+
+	condition.other = ana_text(operands.other);
+	if (prepare_query(&conditions->queries[conditions->count], reading,
+					  &condition))
+		conditions->count++;
+}
+
+static void
+forget_conditions(void *flinfo)
+{
+	((FmgrInfo *) flinfo)->fn_extra = NULL;
+}
+
+/*
+ * The conditions, prepared when the scan reaches the root.  SP-GiST does not
+ * say when a scan starts over with other keys, but has by then reset both of
+ * the memory contexts that it offers.  So they last as long as "memory".
+ */
+static const Conditions *
+get_conditions(FmgrInfo *flinfo, const ScanKeyData *keys, int count,
+			   MemoryContext memory)
+{
+	int used = Min(count, MAX_CONDITIONS);
+	Conditions *conditions;
+	AnaOptions reading;
+
+	if (flinfo->fn_extra != NULL)
+		return flinfo->fn_extra;
+
+	reading = ana_word_index_reading(flinfo);
+	conditions = MemoryContextAlloc(memory, offsetof(Conditions, queries) +
+												used * sizeof(AnaWordQuery));
+	conditions->on_reset.func = forget_conditions;
+	conditions->on_reset.arg = flinfo;
+	conditions->satisfiable = true;
+	conditions->recheck = false;
+	conditions->count = 0;
+	for (int i = 0; i < count; i++)
+		conditions->recheck |= ana_needs_recheck(&keys[i]);
+	for (int i = 0; i < used; i++)
+		add_condition(conditions, &reading, &keys[i]);
+
+	MemoryContextRegisterResetCallback(memory, &conditions->on_reset);
+	flinfo->fn_extra = conditions;
+	return conditions;
+}
+
+/* The route to a tuple.  The root has none yet, and may be many leaves. */
+static Route
+get_route(FunctionCallInfo fcinfo, const Route *traversal,
+		  const ScanKeyData *keys, int count, MemoryContext memory)
+{
+	if (traversal != NULL)
+		return *traversal;
+	return (Route){.conditions =
+					   get_conditions(fcinfo->flinfo, keys, count, memory)};
+}
+
+/* Beyond the longest entry there are only zeroes, which tell nothing new. */
+static void
+extend_route(Route *route, AnaText bytes)
+{
+	for (size_t i = 0; i < bytes.size && route->size < sizeof(route->bytes);
+		 i++)
+		route->bytes[route->size++] = bytes.bytes[i];
+}
+
+static void
+extend_by_label(Route *route, int label)
+{
+	uint8 byte = (uint8) label;
+
+	if (label != ANA_PASS_LABEL)
+		extend_route(route, (AnaText){&byte, 1});
+}
+
+static bool
+may_match(const Route *route)
+{
+	const Conditions *conditions = route->conditions;
+	bool result = conditions->satisfiable;
+
+	for (int i = 0; i < conditions->count && result; i++)
+		result = ana_word_may_match(&conditions->queries[i],
+									(AnaText){route->bytes, route->size});
+	return result;
+}
+
+PG_FUNCTION_INFO_V1(anagram_word_inner_consistent);
+Datum
+anagram_word_inner_consistent(PG_FUNCTION_ARGS)
+{
+	spgInnerConsistentIn *in = (spgInnerConsistentIn *) PG_GETARG_POINTER(0);
+	spgInnerConsistentOut *out =
+		(spgInnerConsistentOut *) PG_GETARG_POINTER(1);
+	Route route = get_route(fcinfo, in->traversalValue, in->scankeys,
+							in->nkeys, in->traversalMemoryContext);
+
+	extend_route(&route, ana_word_prefix(in->hasPrefix, in->prefixDatum));
+	out->nNodes = 0;
+	out->nodeNumbers = palloc(in->nNodes * sizeof(int));
+	out->traversalValues = palloc(in->nNodes * sizeof(void *));
+	for (int node = 0; node < in->nNodes; node++)
+	{
+		Route child = route;
+
+		extend_by_label(&child, DatumGetInt16(in->nodeLabels[node]));
+		if (may_match(&child))
+		{
+			Route *copy =
+				MemoryContextAlloc(in->traversalMemoryContext, sizeof(Route));
+
+			*copy = child;
+			out->traversalValues[out->nNodes] = copy;
+			out->nodeNumbers[out->nNodes++] = node;
+		}
+	}
+	PG_RETURN_VOID();
+}
+
+PG_FUNCTION_INFO_V1(anagram_word_leaf_consistent);
+Datum
+anagram_word_leaf_consistent(PG_FUNCTION_ARGS)
+{
+	spgLeafConsistentIn *in = (spgLeafConsistentIn *) PG_GETARG_POINTER(0);
+	spgLeafConsistentOut *out = (spgLeafConsistentOut *) PG_GETARG_POINTER(1);
+	Route route = get_route(fcinfo, in->traversalValue, in->scankeys,
+							in->nkeys, CurrentMemoryContext);
+
+	route.size = 0;
+	extend_route(&route, ana_text(in->leafDatum));
+	extend_by_label(&route, 0);
+	out->recheck = route.conditions->recheck;
+
+	/*
+	 * We cannot return the value, but a query that does not need it, such as
+	 * count(*), still gets an index-only scan, which puts one in its tuples.
+	 */
+	if (in->returnData)
+		out->leafValue = CStringGetTextDatum("");
+	PG_RETURN_BOOL(may_match(&route));
+}
