@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from database import Database, count
-from options import ENGLISH, RUSSIAN
+from options import ENGLISH, RUSSIAN, search
 from report import Comparison, Table, at_most
 from scans import touch_scan
 
@@ -30,15 +30,6 @@ SEARCHES = [
 ]
 
 
-def search(db: Database, rows: str, word: str, options: str) -> str:
-    """Return a query, having checked it against the search for lists."""
-    pattern = word[:-1] + "?" if options == "wildcard" else word
-    query = count(rows, f"anagram_contains(body, '{pattern}', '{options}')")
-    db.agree(query, count(
-        rows, f"anagram_contains_any(body, '{{{pattern}}}', '{options}')"))
-    return query
-
-
 def scripts(db: Database) -> Table:
     table = Table("languages", [
         "200,000 rows", "Bytes each", "Options", "ms", "÷ touch scan",
@@ -57,7 +48,7 @@ def scripts(db: Database) -> Table:
 
 def rules(db: Database) -> Table:
     """What a language's rules cost, beside the same search without them."""
-    table = Comparison("language_rules")
+    table = Comparison("language rules")
     db.need("verses_500k", "german_words")
     for options, target in [("language=en", 1.3), ("language=es, tiles", 0)]:
         ours, loose = db.race_each(

@@ -21,7 +21,7 @@ def dictionary(lengths: range, size: int) -> list[str]:
 
 
 def lists(db: Database) -> Table:
-    table = Comparison("many")
+    table = Comparison("lists")
     db.need("book", "verses")
     words = " ".join(dictionary(range(9, 13), 10_000))
     for size in [10, 100, 10_000]:

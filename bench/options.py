@@ -14,6 +14,15 @@ ENGLISH = ["listen", "dormitory", "astronomer"]
 RUSSIAN = ["апельсин", "корабль", "равновесие"]
 
 
+def search(db: Database, rows: str, word: str, options: str) -> str:
+    """Return a query, having checked it against the search for lists."""
+    pattern = word[:-1] + "?" if options == "wildcard" else word
+    query = count(rows, f"anagram_contains(body, '{pattern}', '{options}')")
+    db.agree(query, count(
+        rows, f"anagram_contains_any(body, '{{{pattern}}}', '{options}')"))
+    return query
+
+
 def searches(db: Database) -> Table:
     table = Table("options", [
         "Work", "ms", "÷ touch scan", "Against", "Ratio", "Target"])
@@ -21,20 +30,14 @@ def searches(db: Database) -> Table:
 
     def race(title: str, rows: str, words: list[str], options: str,
              rival: tuple[str, str], target: float) -> None:
-        heats = []
-        for word in words:
-            pattern = word[:-1] + "?" if options == "wildcard" else word
-            ours = count(
-                rows, f"anagram_contains(body, '{pattern}', '{options}')")
-            db.agree(ours, count(rows, "anagram_contains_any("
-                                 f"body, '{{{pattern}}}', '{options}')"))
-            heats.append(
-                [ours, touch_scan(rows), count(rows, rival[1].format(word))])
-        ms, touch, theirs = db.race_each(heats)
+        ms, touch, theirs = db.race_each(
+            [search(db, rows, word, options), touch_scan(rows),
+             count(rows, rival[1].format(word))] for word in words)
         table.add(f"{title}, `{options}`", ms, times(ms / touch), rival[0],
                   at_most(ms / theirs, target or float("inf")),
                   f"≤ {target}×" if target else "",
-                  detail=options in ["ignore_case", "graphemes"])
+                  detail=options in ["ignore_case", "graphemes"]
+                  or rows == "russian")
 
     for options in ["loose", "ignore_case", "graphemes", "wildcard",
                     "mismatches=1", "loose, mismatches=2"]:

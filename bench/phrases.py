@@ -69,7 +69,7 @@ def against_an(db: Database, lexicon: Path) -> Table:
 
 def other_uses(db: Database) -> Table:
     """A list that was prepared for each name would cost a thousand lists."""
-    table = Table("phrase_uses", ["Work", "ms", "Target"])
+    table = Table("phrase uses", ["Work", "ms", "Target"])
     thirty = "'the quality of mercy is not strained'"
     reading, first, names = db.race([
         count(call("''", 3)),
