@@ -114,7 +114,8 @@ main(int argc, char **argv)
 
 	CHECK(argc > 3);
 	text = read_file(&memory, argv[1]);
-	ana_rules_set(&rules, &memory, &utf8, (AnaOptions){0, ANA_NO_CHAR, 0});
+	ana_rules_set(&rules, &memory, &utf8,
+				  (AnaOptions){.wildcard = ANA_NO_CHAR});
 	for (int i = 3; i < argc; i++)
 		time_contender(argv[i], text, text_of(argv[2]));
 	return 0;
