@@ -107,12 +107,6 @@ typedef struct Writer
 	size_t size;
 } Writer;
 
-static size_t
-below(Writer *writer, size_t limit)
-{
-	return ana_mix(writer->state += UINT64_C(0x9E3779B97F4A7C15)) % limit;
-}
-
 static void
 write_string(Writer *writer, const char *string)
 {
@@ -124,7 +118,7 @@ static void
 write_code(Writer *writer, uint32_t code)
 {
 	if ((ana_is_class_syntax(code) || code == '-' || code == '^') &&
-		below(writer, 20))
+		draw_below(&writer->state, 20))
 		write_string(writer, "\\");
 	writer->size +=
 		ana_encode(writer->c->charset, code, writer->bytes + writer->size);
@@ -135,20 +129,21 @@ code_from_text(Writer *writer)
 {
 	const OracleString *text = &writer->text;
 
-	return text->char_count ? text->chars[below(writer, text->char_count)].code
-							: 'a';
+	return text->char_count
+			   ? text->chars[draw_below(&writer->state, text->char_count)].code
+			   : 'a';
 }
 
 static void
 write_class(Writer *writer, uint32_t code)
 {
-	bool negated = below(writer, 5) == 0;
+	bool negated = draw_below(&writer->state, 5) == 0;
 
 	write_string(writer, negated ? "[^" : "[");
 	write_code(writer, negated ? code_from_text(writer) : code);
-	while (below(writer, 2))
+	while (draw_below(&writer->state, 2))
 	{
-		write_string(writer, below(writer, 8) ? "" : "-");
+		write_string(writer, draw_below(&writer->state, 8) ? "" : "-");
 		write_code(writer, code_from_text(writer));
 	}
 	write_string(writer, "]");
@@ -160,28 +155,31 @@ write_pattern(Writer *writer, const OracleString *pattern)
 {
 	static const char *const mistakes[] = {"[",	 "]",  "{",	  "}",	  "\\",
 										   "{}", "[]", "{0}", "{1,2}"};
-	size_t longest_run = pattern->char_count / (1 + below(writer, 6)) + 1;
-	bool runs = pattern->char_count > 14 || below(writer, 3) == 0;
-	size_t share = below(writer, 5);
+	size_t longest_run =
+		pattern->char_count / (1 + draw_below(&writer->state, 6)) + 1;
+	bool runs = pattern->char_count > 14 || draw_below(&writer->state, 3) == 0;
+	size_t share = draw_below(&writer->state, 5);
 
 	for (size_t i = 0, copies; i < pattern->char_count; i += copies)
 	{
 		char count[32];
 
-		copies = runs ? 1 + below(writer, longest_run) : 1;
+		copies = runs ? 1 + draw_below(&writer->state, longest_run) : 1;
 		copies = ANA_MIN(copies, pattern->char_count - i);
-		if (below(writer, 4) < share)
+		if (draw_below(&writer->state, 4) < share)
 			write_class(writer, pattern->chars[i].code);
 		else
-			write_code(writer, runs && below(writer, 2)
+			write_code(writer, runs && draw_below(&writer->state, 2)
 								   ? writer->c->options.wildcard
 								   : pattern->chars[i].code);
 		sprintf(count, "{%zu}", copies);
-		write_string(writer,
-					 copies > 1 || below(writer, 10) == 0 ? count : "");
-		if (below(writer, 100) == 0)
-			write_string(writer,
-						 mistakes[below(writer, ANA_LENGTHOF(mistakes))]);
+		write_string(writer, copies > 1 || draw_below(&writer->state, 10) == 0
+								 ? count
+								 : "");
+		if (draw_below(&writer->state, 100) == 0)
+			write_string(
+				writer,
+				mistakes[draw_below(&writer->state, ANA_LENGTHOF(mistakes))]);
 	}
 }
 
@@ -197,7 +195,7 @@ check_with_classes(const Case *plain, size_t (*check)(const Case *))
 	for (size_t i = 0; i < c.text.size; i++)
 		writer.state = ana_mix(writer.state + c.text.bytes[i]);
 	c.options.flags |= ANA_CLASSES | ANA_WILDCARD |
-					   (below(&writer, 3) ? 0 : ANA_MERGE_OVERLAPS);
+					   (draw_below(&writer.state, 3) ? 0 : ANA_MERGE_OVERLAPS);
 	if (!(plain->options.flags & ANA_WILDCARD) ||
 		ana_is_class_syntax(c.options.wildcard))
 		c.options.wildcard = '?';

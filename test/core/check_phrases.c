@@ -35,12 +35,6 @@ typedef struct Trial
 	size_t expected_count;
 } Trial;
 
-static size_t
-below(Trial *trial, size_t limit)
-{
-	return ana_mix(trial->random += UINT64_C(0x9E3779B97F4A7C15)) % limit;
-}
-
 /* The characters first..end-1, rotated to start with "middle" */
 static AnaText
 rotate(Trial *trial, AnaText text, const OracleChar *first,
@@ -62,15 +56,18 @@ cut_words(Trial *trial, AnaText text, const OracleString *letters)
 	const OracleChar *first = letters->chars;
 	size_t left = letters->char_count;
 
-	for (size_t pieces = 1 + below(trial, MOST_WORDS); pieces > 0; pieces--)
+	for (size_t pieces = 1 + draw_below(&trial->random, MOST_WORDS);
+		 pieces > 0; pieces--)
 	{
-		size_t count =
-			pieces == 1 ? left : below(trial, 2 * left / pieces + 1);
+		size_t count = pieces == 1
+						   ? left
+						   : draw_below(&trial->random, 2 * left / pieces + 1);
 
-		for (size_t copies = 1 + below(trial, 2); copies > 0; copies--)
-			trial->given[trial->given_count++] =
-				rotate(trial, text, first, first + below(trial, count + 1),
-					   first + count);
+		for (size_t copies = 1 + draw_below(&trial->random, 2); copies > 0;
+			 copies--)
+			trial->given[trial->given_count++] = rotate(
+				trial, text, first,
+				first + draw_below(&trial->random, count + 1), first + count);
 		first += count;
 		left -= count;
 	}
@@ -79,14 +76,14 @@ cut_words(Trial *trial, AnaText text, const OracleString *letters)
 static void
 make_list(Trial *trial, const Case *c, const OracleString *letters)
 {
-	for (size_t cuts = 1 + below(trial, CUTS); cuts > 0; cuts--)
+	for (size_t cuts = 1 + draw_below(&trial->random, CUTS); cuts > 0; cuts--)
 		cut_words(trial, c->text, letters);
 	for (int i = 0; i < c->pattern_count; i++)
 		trial->given[trial->given_count++] = c->patterns[i];
 
 	for (size_t i = 1; i < trial->given_count; i++)
 	{
-		size_t other = below(trial, i + 1);
+		size_t other = draw_below(&trial->random, i + 1);
 		AnaText word = trial->given[i];
 
 		trial->given[i] = trial->given[other];
@@ -242,7 +239,8 @@ check_phrases(const Case *c)
 	for (size_t i = 0; i < c->text.size; i++)
 		trial.random = ana_mix(trial.random + c->text.bytes[i]);
 	trial.most_words =
-		MOST_WORDS - below(&trial, 1 + below(&trial, MOST_WORDS));
+		MOST_WORDS -
+		draw_below(&trial.random, 1 + draw_below(&trial.random, MOST_WORDS));
 	make_list(&trial, c, &letters);
 	read_list(&trial);
 

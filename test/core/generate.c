@@ -25,7 +25,7 @@ static uint64_t random_state;
 static size_t
 below(size_t limit)
 {
-	return ana_mix(random_state += UINT64_C(0x9E3779B97F4A7C15)) % limit;
+	return draw_below(&random_state, limit);
 }
 
 /* Mostly small, or near a multiple of the vector widths. */

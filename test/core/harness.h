@@ -48,6 +48,13 @@ _Noreturn extern void fail_check(const char *file, int line, const char *test);
 
 #define CHECK(test) ((test) ? (void) 0 : fail_check(__FILE__, __LINE__, #test))
 
+/* The next number of SplitMix64, reduced to less than "limit" */
+static inline size_t
+draw_below(uint64_t *state, size_t limit)
+{
+	return ana_mix(*state += UINT64_C(0x9E3779B97F4A7C15)) % limit;
+}
+
 static inline AnaText
 text_of(const char *string)
 {
