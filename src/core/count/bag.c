@@ -81,3 +81,15 @@ ana_bag_fill(AnaBag *bag, AnaRules *rules, AnaText text, int flags)
 		ana_host_bad_pattern(status, cursor.chars + 1);
 	}
 }
+
+bool
+ana_is_small_pattern(AnaBag *scratch, AnaRules *rules, AnaText pattern,
+					 size_t most)
+{
+	size_t fault;
+
+	return ana_bag_try_fill(scratch, rules, pattern,
+							ANA_BAG_WILDCARDS | ANA_BAG_HURRIED,
+							&fault) == ANA_SYNTAX_OK &&
+		   scratch->length <= most;
+}

@@ -45,6 +45,10 @@ extern AnaSyntaxStatus ana_bag_try_fill(AnaBag *bag, AnaRules *rules,
 										AnaText text, int flags,
 										size_t *offset);
 
+/* Is the pattern valid, quick to read, and of at most so many units? */
+extern bool ana_is_small_pattern(AnaBag *scratch, AnaRules *rules,
+								 AnaText pattern, size_t most);
+
 /* False if the pattern is no more than plain units and wildcards. */
 extern bool ana_has_classes(const AnaRules *rules, AnaText pattern);
 

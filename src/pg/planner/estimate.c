@@ -131,16 +131,13 @@ static bool
 patterns_are_usable(Trial *trial)
 {
 	AnaBag bag = {0};
-	size_t fault;
 
 	if (!ana_has(&trial->rules, ANA_CLASSES))
 		return true;
 	return trial->open_side == 0 &&
 		   trial->function->method != ANA_LIST_SEARCH &&
-		   ana_bag_try_fill(&bag, &trial->rules, ana_text(trial->constant),
-							ANA_BAG_WILDCARDS | ANA_BAG_HURRIED,
-							&fault) == ANA_SYNTAX_OK &&
-		   bag.length <= LONGEST_CONSTANT;
+		   ana_is_small_pattern(&bag, &trial->rules, ana_text(trial->constant),
+								LONGEST_CONSTANT);
 }
 
 static void

@@ -137,14 +137,10 @@ is_well_formed(const AnaFunction *function, Node *argument, AnaOptions options)
 				  ana_database_charset(), options);
 	for (int i = 0; i < count; i++)
 	{
-		size_t fault;
-
 		if (nulls != NULL && nulls[i])
 			continue;
-		if (ana_bag_try_fill(&bag, &rules, ana_text(patterns[i]),
-							 ANA_BAG_WILDCARDS | ANA_BAG_HURRIED,
-							 &fault) != ANA_SYNTAX_OK ||
-			bag.length > ANA_ROW_FILTER_MAX_SIZE)
+		if (!ana_is_small_pattern(&bag, &rules, ana_text(patterns[i]),
+								  ANA_ROW_FILTER_MAX_SIZE))
 			return false;
 	}
 	return true;
