@@ -300,6 +300,21 @@ class Packed(ServerTest):
         watcher.run("SELECT pg_advisory_unlock(1)")
         builder.receive()
 
+    def test_progress_of_validation(self):
+        # Nothing can hold this phase, so repeat it until we catch it midway.
+        name = "packed_validation"
+        builder = self.start_with_index(name, 100)
+        builder.run("INSERT INTO texts (body) SELECT 'abc' "
+                    "FROM generate_series(1, 100000)",
+                    "REINDEX INDEX by_letters")
+        blocks = builder.run(f"SELECT {SIZE} / {PAGE}")
+        self.keep_running(builder, ["REINDEX INDEX CONCURRENTLY by_letters"])
+        self.wait_until(self.connect(name), f"""EXISTS (
+            SELECT FROM pg_stat_progress_create_index
+            WHERE phase = 'index validation: scanning index'
+              AND blocks_total = {blocks}
+              AND blocks_done BETWEEN 2 AND blocks_total - 1)""")
+
     def test_dump_by_an_ordinary_owner(self):
         name = "packed_dump"
         admin = self.start(name, "enable_seqscan = off", "jit = off")
