@@ -116,6 +116,16 @@ SELECT pg_temp.nodes('SELECT FROM docs WHERE ' || condition) FROM (VALUES
   ($$ body ~@| '{"{dormitory",""}' $$)
 ) AS t (condition);
 
+-- The planner lists up to 65,536 code points of ranges, to see that most rows will
+-- pass.  With more it guesses: t, f, t, f
+SELECT pg_temp.plan(
+         format($$SELECT FROM docs WHERE anagram_contains%s(body, %L, 'classes')$$, kind, other),
+         '$[0].Plan.Plans[0]."Plan Rows"')::numeric > 1500 AS most_pass
+FROM (VALUES (U&'[\+010000-\+01FFFF]')) AS r (plane), LATERAL (VALUES
+  ('', plane || '[a]'), ('', plane || '[a-a]'),
+  ('_any', ARRAY[plane, '[a]']::text), ('_any', ARRAY[plane, '[a-a]']::text)
+) AS t (kind, other);
+
 -- Rows with a NULL have no entry, so it must not serve a bare count: 3004.
 INSERT INTO docs VALUES (0, NULL);
 SELECT count(*) FROM docs;

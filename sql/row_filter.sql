@@ -107,6 +107,12 @@ SELECT pg_temp.plan('EXECUTE ' || statement, '$') ~ 'anagram_contains' AS filter
 FROM unnest(ARRAY['counted', $$racked('a')$$]) AS statement;
 RESET plan_cache_mode;
 
+-- The planner lists up to 65,536 code points of a list's ranges: t, f
+SELECT pg_temp.plan(format($$SELECT FROM lines, anagram_matches_any(body, %L, 'classes')$$,
+                           array_fill(U&'[\+010000-\+017FFF]'::text, ARRAY[copies])),
+                    '$') ~ 'anagram_contains' AS filtered
+FROM generate_series(2, 3) AS copies;
+
 -- The filter is not doubled, and a view shows nothing of it.
 EXPLAIN (COSTS OFF) SELECT * FROM lines, anagram_positions(body, 'abc')
 WHERE anagram_contains(body, 'abc');

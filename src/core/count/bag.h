@@ -20,6 +20,7 @@ typedef struct AnaBag
 	AnaClasses *classes; /* allocated at the first use of their syntax */
 	bool has_classes;
 	ANA_ARRAY(uint8_t) unescaped;
+	size_t hurried; /* code points that hurried fills have taken from ranges */
 } AnaBag;
 
 /* No language makes so many of the longest pattern; only folds can. */
@@ -45,7 +46,11 @@ extern AnaSyntaxStatus ana_bag_try_fill(AnaBag *bag, AnaRules *rules,
 										AnaText text, int flags,
 										size_t *offset);
 
-/* Is the pattern valid, quick to read, and of at most so many units? */
+/*
+ * Is the pattern valid, quick to read, and of at most so many units?  The
+ * patterns that are read with one bag, as those of a list, must be quick in
+ * all.
+ */
 extern bool ana_is_small_pattern(AnaBag *scratch, AnaRules *rules,
 								 AnaText pattern, size_t most);
 

@@ -365,12 +365,13 @@ AnaSyntaxStatus
 ana_parse_pattern(AnaBag *bag, AnaRules *rules, AnaText text, int flags,
 				  size_t *offset)
 {
+	bool hurried = flags & ANA_BAG_HURRIED;
 	Parser parser = {
 		.bag = bag,
 		.rules = rules,
 		.text = text,
 		.ordered = flags & ANA_BAG_ORDER,
-		.most_ranged = flags & ANA_BAG_HURRIED ? MAX_RANGE : MAX_SIZE,
+		.most_ranged = hurried ? MAX_RANGE - bag->hurried : MAX_SIZE,
 	};
 	AnaSyntaxStatus status =
 		text.size > MAX_SIZE ? ANA_SYNTAX_TOO_LONG : ANA_SYNTAX_OK;
@@ -388,6 +389,8 @@ ana_parse_pattern(AnaBag *bag, AnaRules *rules, AnaText text, int flags,
 		parser.fault = parser.offset;
 		status = parse_next(&parser, &atom);
 	}
+	if (hurried)
+		bag->hurried = ANA_MIN(bag->hurried + parser.ranged, MAX_RANGE);
 	*offset = parser.fault;
 	if (status != ANA_SYNTAX_OK)
 		return status;

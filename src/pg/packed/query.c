@@ -80,6 +80,8 @@ ana_query_everything(void)
 /* A query in the making */
 typedef struct Draft
 {
+	bool planning;
+	bool abandoned; /* the planner met a pattern that it cannot use */
 	AnaQuery query;
 	AnaRules rules;
 	AnaBag bag;
@@ -92,26 +94,28 @@ add_pattern(Draft *draft, AnaText pattern)
 	AnaDemand *demand = &draft->query.demands[draft->query.count];
 
 	ana_check_size(pattern.size, &ana_pattern_limit);
-	if (ana_demand_pattern(demand, &draft->bag, &draft->rules, pattern))
+	if (draft->planning && ana_has_classes(&draft->rules, pattern) &&
+		!ana_is_small_pattern(&draft->bag, &draft->rules, pattern, SIZE_MAX))
+		draft->abandoned = true;
+	else if (ana_demand_pattern(demand, &draft->bag, &draft->rules, pattern))
 		draft->query.count++;
 }
 
 static AnaQuery
-make_query(AnaOperator op, AnaText other, AnaOptions options)
+make_query(Draft *draft, AnaOperator op, AnaText other, AnaOptions options)
 {
-	Draft draft = {.query.demands =
-					   palloc(MAX_LIST_COUNT * sizeof(AnaDemand))};
 	ArrayIterator iterator;
 	ArrayType *list;
 	Datum element;
 	bool is_null;
 
-	ana_rules_set(&draft.rules, ana_memory(CurrentMemoryContext),
+	draft->query.demands = palloc(MAX_LIST_COUNT * sizeof(AnaDemand));
+	ana_rules_set(&draft->rules, ana_memory(CurrentMemoryContext),
 				  ana_database_charset(), options);
 	if (op.function->method != ANA_LIST_SEARCH)
 	{
-		add_pattern(&draft, other);
-		return draft.query;
+		add_pattern(draft, other);
+		return draft->query;
 	}
 
 	if (other.size > MAX_LIST_SIZE)
@@ -123,15 +127,16 @@ make_query(AnaOperator op, AnaText other, AnaOptions options)
 	while (array_iterate(iterator, &element, &is_null))
 	{
 		if (!is_null)
-			add_pattern(&draft, ana_text(element));
+			add_pattern(draft, ana_text(element));
 	}
-	return draft.query;
+	return draft->query;
 }
 
 AnaQuery
 ana_query(const ScanKeyData *key)
 {
 	AnaOperator op = ana_operator_by_strategy(key->sk_strategy);
+	Draft draft = {.planning = false};
 	AnaOptions options;
 	AnaText other;
 
@@ -141,12 +146,13 @@ ana_query(const ScanKeyData *key)
 		!ana_get_scan_key(op, key->sk_argument, &other, &options))
 		return (AnaQuery){0};
 	ana_check_collation(key->sk_collation);
-	return make_query(op, other, options);
+	return make_query(&draft, op, other, options);
 }
 
 bool
 ana_try_query(AnaOperator op, Datum right, AnaQuery *query)
 {
+	Draft draft = {.planning = true};
 	AnaOperands operands;
 	AnaOptions options;
 
@@ -155,8 +161,8 @@ ana_try_query(AnaOperator op, Datum right, AnaQuery *query)
 		ana_try_operands(op, right, &operands) != ANA_OPERAND_OK ||
 		!ana_try_options(op.function, operands.options, &options))
 		return false;
-	*query = make_query(op, ana_text(operands.other), options);
-	return true;
+	*query = make_query(&draft, op, ana_text(operands.other), options);
+	return !draft.abandoned;
 }
 
 /* The fewest nibbles that a passing window has in common with a pattern. */

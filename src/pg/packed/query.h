@@ -28,8 +28,9 @@ extern Node *ana_list_as_operand(Node *list);
 extern AnaQuery ana_query(const ScanKeyData *key);
 
 /*
- * The same for the planner, which leaves bad arguments to the executor.  But a
- * list must have come from ana_list_as_operand().
+ * The same for the planner, which leaves to the executor the arguments that
+ * are bad or slow to read.  But a list must have come from
+ * ana_list_as_operand().
  */
 extern bool ana_try_query(AnaOperator op, Datum right, AnaQuery *query);
 
