@@ -42,6 +42,12 @@ CREATE OPERATOR ~@| (
 COMMENT ON OPERATOR ~@| (text, text[])
 IS 'x ~@| ARRAY[patterns::text, options] is anagram_contains_any(x, patterns, options)';
 
+CREATE FUNCTION anagram_list_operand(text[])
+RETURNS text
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION anagram_list_operand(text[])
+IS 'a list as the planner gives it to the packed index; empty if too long';
+
 CREATE FUNCTION anagram_packed_handler(internal)
 RETURNS index_am_handler
 AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;

@@ -97,6 +97,24 @@ SELECT (pg_temp.passes('docs', condition)).passed FROM (VALUES
   ($$ anagram_contains_any(body, ARRAY(SELECT md5(i::text) FROM generate_series(1, 33) i)) $$)
 ) AS t (condition);
 
+-- A list that is too long for it is not printed, which could not be cancelled.
+SELECT what, anagram_list_operand(list) = expected AS ok FROM (VALUES
+  ('short', '{a,NULL,"b c"}'::text[], '{a,NULL,"b c"}'),
+  ('32', array_fill('a'::text, '{32}'), '{' || repeat('a,', 31) || 'a}'),
+  ('33', array_fill(NULL::text, '{3,11}'), ''),
+  ('under 1 MiB', ARRAY[repeat('a', 1048000)], '{' || repeat('a', 1048000) || '}'),
+  ('over', ARRAY[repeat('a', 1048577)], '')
+) AS t (what, list, expected);
+
+-- Without the right to call that function, the index is not used: t, f
+BEGIN;
+SET LOCAL enable_seqscan = off;
+PREPARE listed AS SELECT FROM docs WHERE anagram_contains_any(body, (SELECT ARRAY['theory']));
+SELECT pg_temp.plan('EXECUTE listed', '$') ~ 'anagram_list_operand' AS indexed;
+REVOKE EXECUTE ON FUNCTION anagram_list_operand FROM PUBLIC;
+SELECT pg_temp.plan('EXECUTE listed', '$') ~ 'anagram_list_operand' AS indexed;
+ROLLBACK;
+
 -- Bad arguments are refused though no row is found.
 SET enable_seqscan = off;
 \set VERBOSITY sqlstate

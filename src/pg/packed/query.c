@@ -4,27 +4,14 @@
  */
 #include "postgres.h"
 
-#include "catalog/pg_collation.h"
-#include "catalog/pg_type.h"
 #include "miscadmin.h"
-#include "nodes/makefuncs.h"
-#include "utils/array.h"
-#include "utils/builtins.h"
-#include "utils/fmgroids.h"
 
 #include "pg/functions/arguments.h"
 #include "pg/functions/option_argument.h"
 #include "pg/host/encoding.h"
 #include "pg/host/host.h"
+#include "pg/packed/list_operand.h"
 #include "pg/packed/query.h"
-
-/*
- * Each pattern is a pass over the index, and a scan has better ways with a
- * longer list.  Nor could the parsing of a large one be cancelled.
- * docs/limits.md repeats these.
- */
-#define MAX_LIST_COUNT 32
-#define MAX_LIST_SIZE (1024 * 1024)
 
 /* Planning has to stay quick, so a longer operand counts as unknown. */
 #define LONGEST_PLANNED 65536
@@ -34,38 +21,6 @@ ana_is_packed_strategy(int strategy)
 {
 	return strategy == ANA_CONTAINS_STRATEGY ||
 		   strategy == ANA_CONTAINS_ANY_STRATEGY;
-}
-
-static bool
-is_short_list(ArrayType *list)
-{
-	return ArrayGetNItems(ARR_NDIM(list), ARR_DIMS(list)) <= MAX_LIST_COUNT;
-}
-
-Node *
-ana_list_as_operand(Node *list)
-{
-	Const *constant = (Const *) list;
-	CoerceViaIO *cast;
-
-	if (IsA(list, Const) && !constant->constisnull)
-	{
-		if (ana_size(constant->constvalue) > LONGEST_PLANNED ||
-			!is_short_list(DatumGetArrayTypeP(constant->constvalue)))
-			return NULL;
-		return (Node *) makeConst(TEXTOID, -1, DEFAULT_COLLATION_OID, -1,
-								  CStringGetTextDatum(OidOutputFunctionCall(
-									  F_ARRAY_OUT, constant->constvalue)),
-								  false, false);
-	}
-
-	cast = makeNode(CoerceViaIO);
-	cast->arg = (Expr *) list;
-	cast->resulttype = TEXTOID;
-	cast->resultcollid = DEFAULT_COLLATION_OID;
-	cast->coerceformat = COERCE_EXPLICIT_CAST;
-	cast->location = -1;
-	return (Node *) cast;
 }
 
 AnaQuery
@@ -109,7 +64,7 @@ make_query(Draft *draft, AnaOperator op, AnaText other, AnaOptions options)
 	Datum element;
 	bool is_null;
 
-	draft->query.demands = palloc(MAX_LIST_COUNT * sizeof(AnaDemand));
+	draft->query.demands = palloc(ANA_MAX_SERVED_COUNT * sizeof(AnaDemand));
 	ana_rules_set(&draft->rules, ana_memory(CurrentMemoryContext),
 				  ana_database_charset(), options);
 	if (op.function->method != ANA_LIST_SEARCH)
@@ -118,10 +73,8 @@ make_query(Draft *draft, AnaOperator op, AnaText other, AnaOptions options)
 		return draft->query;
 	}
 
-	if (other.size > MAX_LIST_SIZE)
-		return ana_query_everything();
-	list = DatumGetArrayTypeP(ana_operand_list(other));
-	if (!is_short_list(list))
+	list = ana_served_list(other);
+	if (list == NULL)
 		return ana_query_everything();
 	iterator = array_create_iterator(list, 0, NULL);
 	while (array_iterate(iterator, &element, &is_null))

@@ -21,16 +21,13 @@ extern bool ana_is_packed_strategy(int strategy);
 
 extern AnaQuery ana_query_everything(void);
 
-/* A list as its operator takes it, or NULL if it is known to be too long. */
-extern Node *ana_list_as_operand(Node *list);
-
 /* The query for a scan key.  Raises the errors that a call would. */
 extern AnaQuery ana_query(const ScanKeyData *key);
 
 /*
  * The same for the planner, which leaves to the executor the arguments that
  * are bad or slow to read.  But a list must have come from
- * ana_list_as_operand().
+ * anagram_list_operand().
  */
 extern bool ana_try_query(AnaOperator op, Datum right, AnaQuery *query);
 

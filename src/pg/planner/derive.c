@@ -2,8 +2,8 @@
  * derive.c
  *	  Builds the calls that the planner adds to a query.
  *
- * They are calls of functions that version 1.0 has, so they work before ALTER
- * EXTENSION, and on a foreign server that has not been updated.
+ * Filters and join keys call functions that version 1.0 has, so they work
+ *before ALTER EXTENSION, and on a foreign server that has not been updated.
  */
 #include "postgres.h"
 
@@ -31,27 +31,6 @@ ana_constant_options(const AnaFunction *function, List *args,
 		   ana_try_options(function, value, options);
 }
 
-/* Look in the source's schema, wherever the extension has been moved. */
-static Oid
-find_sibling(const FuncExpr *source, const AnaFunction *function, List *args)
-{
-	Oid types[FUNC_MAX_ARGS];
-	ListCell *cell;
-	Oid oid;
-
-	foreach(cell, args)
-		types[foreach_current_index(cell)] = exprType(lfirst(cell));
-	oid = GetSysCacheOid3(
-		PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum(function->name),
-		PointerGetDatum(buildoidvector(types, list_length(args))),
-		ObjectIdGetDatum(get_func_namespace(source->funcid)));
-
-	/* Another function may have been given the name. */
-	if (!OidIsValid(oid) || ana_function_address(oid) != function->body)
-		return InvalidOid;
-	return oid;
-}
-
 /*
  * A plan outlives changes of role and of role membership, so it is not enough
  * that the present user may call it.  A REVOKE does invalidate the plan.
@@ -68,19 +47,38 @@ is_public(Oid function)
 #endif
 }
 
+/* Look in the source's schema, wherever the extension has been moved. */
+FuncExpr *
+ana_sibling_call(const FuncExpr *source, const char *name, PGFunction body,
+				 List *args)
+{
+	Oid types[FUNC_MAX_ARGS];
+	ListCell *cell;
+	Oid oid;
+
+	foreach(cell, args)
+		types[foreach_current_index(cell)] = exprType(lfirst(cell));
+	oid = GetSysCacheOid3(
+		PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum(name),
+		PointerGetDatum(buildoidvector(types, list_length(args))),
+		ObjectIdGetDatum(get_func_namespace(source->funcid)));
+
+	/* Another function may have been given the name. */
+	if (!OidIsValid(oid) || ana_function_address(oid) != body ||
+		!is_public(oid))
+		return NULL;
+	return makeFuncExpr(oid, get_func_rettype(oid), copyObject(args),
+						InvalidOid, source->inputcollid, ANA_DERIVED_FORMAT);
+}
+
 FuncExpr *
 ana_derive_call(const FuncExpr *source, PGFunction body, List *args)
 {
 	const AnaFunction *function = ana_function_at(body);
 	AnaOptions options;
-	Oid oid;
 
 	if (!ana_is_deterministic(source->inputcollid) ||
 		!ana_constant_options(function, args, &options))
 		return NULL;
-	oid = find_sibling(source, function, args);
-	if (!OidIsValid(oid) || !is_public(oid))
-		return NULL;
-	return makeFuncExpr(oid, get_func_rettype(oid), copyObject(args),
-						InvalidOid, source->inputcollid, ANA_DERIVED_FORMAT);
+	return ana_sibling_call(source, function->name, body, args);
 }

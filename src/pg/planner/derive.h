@@ -11,9 +11,16 @@
 #include "pg/functions/functions.h"
 
 /*
- * A call of the function with this body, for use beside "source".  Returns
- * NULL if it could fail where the source does not, other than in evaluating
- * an argument.  The options, which come last, must be a constant.
+ * A call of one of our functions, for use beside "source".  Returns NULL if
+ * there is no such function, or some user may not call it.
+ */
+extern FuncExpr *ana_sibling_call(const FuncExpr *source, const char *name,
+								  PGFunction body, List *args);
+
+/*
+ * The same for a function that takes options, which must be a constant.  Also
+ * returns NULL if the call could fail where the source does not, other than in
+ * evaluating an argument.
  */
 extern FuncExpr *ana_derive_call(const FuncExpr *source, PGFunction body,
 								 List *args);

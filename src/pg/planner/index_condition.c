@@ -19,8 +19,10 @@
 #include "pg/host/host.h"
 #include "pg/index/window_index.h"
 #include "pg/index/word_index.h"
+#include "pg/packed/list_operand.h"
 #include "pg/packed/packed.h"
 #include "pg/packed/query.h"
+#include "pg/planner/derive.h"
 #include "pg/planner/estimate.h"
 #include "pg/planner/index_condition.h"
 
@@ -59,6 +61,24 @@ read_arguments(AnaCondition *condition, Node *other, Node *options)
 		condition->other = ana_text(value);
 	return !ana_constant(options, &value) ||
 		   ana_try_options(condition->op.function, value, &condition->options);
+}
+
+/* Returns NULL if the index is known not to serve the list. */
+static Node *
+list_as_operand(const FuncExpr *call, Node *list)
+{
+	Datum value;
+
+	if (!ana_constant(list, &value))
+		return (Node *) ana_sibling_call(call, "anagram_list_operand",
+										 anagram_list_operand,
+										 list_make1(list));
+
+	value = DirectFunctionCall1(anagram_list_operand, value);
+	if (ana_size(value) == 0)
+		return NULL;
+	return (Node *) makeConst(TEXTOID, -1, DEFAULT_COLLATION_OID, -1, value,
+							  false, false);
 }
 
 static Expr *
@@ -104,7 +124,7 @@ ana_index_conditions(const AnaFunction *function,
 	other = list_nth(call->args, 1 - request->indexarg);
 	options = lthird(call->args);
 	if (function->method == ANA_LIST_SEARCH)
-		other = ana_list_as_operand(other);
+		other = list_as_operand(call, other);
 	if (other == NULL ||
 		!is_pseudo_constant_for_index(request->root, other, request->index) ||
 		!is_pseudo_constant_for_index(request->root, options,
