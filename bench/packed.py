@@ -21,6 +21,9 @@ DOCUMENT = 25_000
 INSERTED = 3000
 ONE_MISMATCH = "loose, mismatches=1"
 
+# The index passes about as many verses for these as makes it give up.
+AROUND_TWO_THIRDS = ["not", "is", "at"]
+
 # The speed-up that is wanted for rare patterns, where it is not 20
 KERNEL_TARGETS = {"avx2": 12}
 
@@ -169,7 +172,7 @@ def race_verses(race: Race) -> None:
              VERSES.searches(common, "") + VERSES.searches(common))
     race.add("Frequent words that the planner cannot see", [
         count(VERSES.name, f"anagram_contains(body, (SELECT '{word}'))")
-        for word in common[:4]])
+        for word in [*common, *AROUND_TWO_THIRDS]])
 
     for kernel, least in [("avx2", KERNEL_TARGETS["avx2"]),
                           ("scalar", NO_LOSS)]:

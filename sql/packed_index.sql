@@ -149,6 +149,44 @@ INSERT INTO docs VALUES (0, NULL);
 SELECT count(*) FROM docs;
 RESET enable_seqscan;
 
+-- When most rows pass a pattern that the planner could not see, the index names
+-- every page.  Each row of this has 'abcd', a third 'fghi', the first 500 'stuv'.
+CREATE TEMP TABLE common AS
+SELECT id, concat(repeat('abcd ', 50), CASE WHEN id % 3 = 0 THEN 'fghi' END,
+                  CASE WHEN id <= 500 THEN 'stuv' END) AS body
+FROM generate_series(1, 1500) AS id;
+CREATE INDEX ON common USING anagram (body);
+CREATE INDEX ON common USING anagram (upper(body)) WHERE id % 2 = 0;
+CREATE INDEX ON common USING anagram (lower(body)) WHERE id % 10 > 0;
+CREATE INDEX ON common USING anagram ((CASE WHEN id % 2 = 0 THEN body END));
+DELETE FROM common WHERE id > 1470;
+ANALYZE common;
+
+CREATE FUNCTION pg_temp.by_pages(condition text, may_scan boolean,
+                                 OUT whole boolean, OUT matched numeric)
+LANGUAGE plpgsql SET enable_seqscan = off SET jit = off AS $$
+DECLARE
+    plan jsonb;
+BEGIN
+    EXECUTE 'PREPARE planned AS SELECT FROM common WHERE ' || condition;
+    EXECUTE 'EXPLAIN EXECUTE planned';
+    PERFORM set_config('enable_seqscan', may_scan::text, true);
+    plan := pg_temp.plan('EXECUTE planned', '$[0].Plan', 'ANALYZE');
+    DEALLOCATE planned;
+    whole := plan -> 'Exact Heap Blocks' = '0';
+    matched := round((plan -> 'Actual Rows')::numeric);
+END $$;
+
+SELECT what, p.* FROM (VALUES
+  ('all: t 1470', $$anagram_contains(body, 'dcba')$$, true),
+  ('scans are off: f 1470', $$anagram_contains(body, 'dcba')$$, false),
+  ('a third: f 490', $$anagram_contains(body, 'ihgf')$$, true),
+  ('the first pages: f 500', $$anagram_contains(body, 'vuts')$$, true),
+  ('half indexed: f 735', $$anagram_contains(upper(body), 'DCBA') AND id % 2 = 0$$, true),
+  ('most indexed: t 1323', $$anagram_contains(lower(body), 'dcba') AND id % 10 > 0$$, true),
+  ('half NULL: f 735', $$anagram_contains(CASE WHEN id % 2 = 0 THEN body END, 'dcba')$$, true)
+) AS t (what, condition, may_scan), pg_temp.by_pages(condition, may_scan) AS p;
+
 -- Awkward values: some added by the build and some later, some in many pieces
 CREATE TEMP TABLE texts (id serial, body text);
 INSERT INTO texts (body)

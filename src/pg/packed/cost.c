@@ -21,11 +21,6 @@
 #include "pg/packed/packed.h"
 #include "pg/packed/query.h"
 
-/* The sample is a small part of the index, within these bounds. */
-#define FEWEST_SAMPLED 4
-#define MOST_SAMPLED 32
-#define PAGES_PER_SAMPLED 32
-
 /* Moving one lane's sums by one nibble, in units of cpu_operator_cost */
 #define STEP_COST (1.0 / 16)
 
@@ -119,37 +114,23 @@ static Selectivity
 sample_index(const IndexOptInfo *info, AnaQuery query, Selectivity guess)
 {
 	Relation index = index_open(info->indexoid, NoLock);
-	AnaPassed *page = palloc(sizeof(AnaPassed));
-	uint64 pages;
-	uint64 sampled;
-	double tried = 0;
-	double passed = 0;
+	AnaSample sample;
+	double passing;
 	double pieces;
 
 	ana_check_metapage(index);
-	pages = RelationGetNumberOfBlocks(index) - ANA_FIRST_BLOCK;
-	sampled = Min(FEWEST_SAMPLED + pages / PAGES_PER_SAMPLED, MOST_SAMPLED);
-	sampled = Min(sampled, pages);
-	for (uint64 i = 0; i < sampled; i++)
-	{
-		BlockNumber block =
-			ANA_FIRST_BLOCK + (2 * i + 1) * pages / (2 * sampled);
-
-		ana_search_buffer(index, ReadBuffer(index, block), InvalidBuffer, NULL,
-						  query, page);
-		tried += (double) page->tried;
-		passed += (double) page->count;
-	}
+	sample = ana_sample_index(index, query);
 	index_close(index, NoLock);
 
-	if (passed == 0)
-		return Min(guess, 1 / (tried + 1));
+	if (sample.passed == 0)
+		return Min(guess, 1 / (sample.tried + 1));
 
 	/* A row passes if any of its pieces does.  One with a NULL has none. */
-	pieces = tried * (double) pages / (double) sampled / Max(info->tuples, 1);
+	passing = sample.passed / sample.tried;
+	pieces = sample.tried * sample.scale / Max(info->tuples, 1);
 	if (pieces < 1)
-		return Max(pieces * passed / tried, Min(guess, passed / tried));
-	return 1 - pow(1 - passed / tried, pieces);
+		return Max(pieces * passing, Min(guess, passing));
+	return 1 - pow(1 - passing, pieces);
 }
 
 /*

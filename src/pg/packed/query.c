@@ -16,6 +16,11 @@
 /* Planning has to stay quick, so a longer operand counts as unknown. */
 #define LONGEST_PLANNED 65536
 
+/* A sample is a small part of the index, within these bounds. */
+#define FEWEST_SAMPLED 4
+#define MOST_SAMPLED 32
+#define PAGES_PER_SAMPLED 32
+
 bool
 ana_is_packed_strategy(int strategy)
 {
@@ -175,4 +180,29 @@ ana_search_buffer(Relation index, Buffer buffer, Buffer ahead,
 		LockBuffer(buffer, BUFFER_LOCK_UNLOCK);
 	ReleaseBuffer(buffer);
 	CHECK_FOR_INTERRUPTS();
+}
+
+AnaSample
+ana_sample_index(Relation index, AnaQuery query)
+{
+	AnaPassed *page = palloc(sizeof(AnaPassed));
+	uint64 pages = RelationGetNumberOfBlocks(index) - ANA_FIRST_BLOCK;
+	uint64 sampled =
+		Min(FEWEST_SAMPLED + pages / PAGES_PER_SAMPLED, MOST_SAMPLED);
+	AnaSample sample = {0};
+
+	sampled = Min(sampled, pages);
+	for (uint64 i = 0; i < sampled; i++)
+	{
+		BlockNumber block =
+			ANA_FIRST_BLOCK + (2 * i + 1) * pages / (2 * sampled);
+
+		ana_search_buffer(index, ReadBuffer(index, block), InvalidBuffer, NULL,
+						  query, page);
+		sample.tried += (double) page->tried;
+		sample.passed += (double) page->count;
+	}
+	sample.scale = (double) pages / (double) Max(sampled, 1);
+	pfree(page);
+	return sample;
 }

@@ -50,4 +50,14 @@ extern void ana_search_buffer(Relation index, Buffer buffer, Buffer ahead,
 							  Snapshot snapshot, AnaQuery query,
 							  AnaPassed *passed);
 
+/* The entries of some pages, evenly spread over an index */
+typedef struct AnaSample
+{
+	double tried;
+	double passed;
+	double scale; /* the index has this many times as many pages */
+} AnaSample;
+
+extern AnaSample ana_sample_index(Relation index, AnaQuery query);
+
 #endif

@@ -5,12 +5,21 @@
 #include "postgres.h"
 
 #include "access/relscan.h"
+#include "access/table.h"
+#include "access/tableam.h"
 #include "miscadmin.h"
+#include "optimizer/cost.h"
 #include "pgstat.h"
 #include "utils/memutils.h"
 
 #include "pg/packed/packed.h"
 #include "pg/packed/query.h"
+
+/* From this share of rows on, a bitmap of rows is slower than one of pages. */
+#define MOST_ROWS (2.0 / 3)
+
+/* A search asks whether that is so when it has read this many pages. */
+#define TRIAL_PAGES 4
 
 /* A scan's own state is a memory context, for one call of amgetbitmap. */
 IndexScanDesc
@@ -60,6 +69,45 @@ choose_query(IndexScanDesc scan)
 	return best;
 }
 
+/*
+ * The planner takes the index for a pattern that it cannot see.  If most rows
+ * then pass, the best that is left is to name every page of the table, as BRIN
+ * would.  That is a sequential scan in all but name, so we obey the setting.
+ *
+ * Returns about how many rows that passes, or 0 if the search should go on.
+ * The table's own count matters for NULLs and for a partial index.
+ */
+static int64
+pass_whole_table(Relation index, AnaQuery query, TIDBitmap *bitmap)
+{
+	AnaSample sample;
+	Relation table;
+	BlockNumber block_count;
+	BlockNumber planned_pages;
+	double rows;
+	double all_visible;
+
+	if (!enable_seqscan)
+		return 0;
+	sample = ana_sample_index(index, query);
+
+	table = table_open(index->rd_index->indrelid, AccessShareLock);
+	block_count = RelationGetNumberOfBlocks(table);
+	table_relation_estimate_size(table, NULL, &planned_pages, &rows,
+								 &all_visible);
+	table_close(table, AccessShareLock);
+	if (sample.passed < MOST_ROWS * Max(sample.tried, rows / sample.scale))
+		return 0;
+
+	/* Pages that are added from now on have no row that we may see. */
+	for (BlockNumber block = 0; block < block_count; block++)
+	{
+		CHECK_FOR_INTERRUPTS();
+		tbm_add_page(bitmap, block);
+	}
+	return (int64) Max(rows, 1);
+}
+
 static int64
 search_index(IndexScanDesc scan, AnaQuery query, TIDBitmap *bitmap)
 {
@@ -68,6 +116,7 @@ search_index(IndexScanDesc scan, AnaQuery query, TIDBitmap *bitmap)
 	AnaPassed *passed = palloc(sizeof(AnaPassed));
 	BufferAccessStrategy ring = NULL;
 	Buffer buffer = InvalidBuffer;
+	int64 tried = 0;
 	int64 total = 0;
 
 	/*
@@ -91,9 +140,22 @@ search_index(IndexScanDesc scan, AnaQuery query, TIDBitmap *bitmap)
 			ana_search_buffer(index, buffer, ahead, scan->xs_snapshot, query,
 							  passed);
 			tbm_add_tuples(bitmap, passed->rows, (int) passed->count, true);
+			tried += (int64) passed->tried;
 			total += (int64) passed->count;
 		}
 		buffer = ahead;
+
+		if (next == ANA_FIRST_BLOCK + TRIAL_PAGES && BufferIsValid(buffer) &&
+			(double) total >= MOST_ROWS * (double) tried)
+		{
+			int64 rows = pass_whole_table(index, query, bitmap);
+
+			if (rows > 0)
+			{
+				ReleaseBuffer(buffer);
+				return rows;
+			}
+		}
 	}
 	return total;
 }
