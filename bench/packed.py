@@ -17,12 +17,13 @@ from session import Session, SqlError, literal
 
 PACKED = "anagram (body)"
 PATTERNS = 5
+LAPS = 5
 DOCUMENT = 25_000
 INSERTED = 3000
 ONE_MISMATCH = "loose, mismatches=1"
 
 # The index passes about as many verses for these as makes it give up.
-AROUND_TWO_THIRDS = ["not", "is", "at"]
+BORDERLINE = ["not", "is", "at"]
 
 # The speed-up that is wanted for rare patterns, where it is not 20
 KERNEL_TARGETS = {"avx2": 12}
@@ -128,7 +129,7 @@ class Race:
         if self.db.run(query) != self.scanner.run(query):
             raise AssertionError(f"the index changes the answer of {query}")
         laps = [(least_time(self.db, query, 1),
-                 least_time(self.scanner, query, 1)) for _ in range(2)]
+                 least_time(self.scanner, query, 1)) for _ in range(LAPS)]
         return min(lap[0] for lap in laps), min(lap[1] for lap in laps)
 
     def add(self, title: str, queries: list[str], target: float = NO_LOSS,
@@ -172,15 +173,16 @@ def race_verses(race: Race) -> None:
              VERSES.searches(common, "") + VERSES.searches(common))
     race.add("Frequent words that the planner cannot see", [
         count(VERSES.name, f"anagram_contains(body, (SELECT '{word}'))")
-        for word in [*common, *AROUND_TWO_THIRDS]])
+        for word in [*common, *BORDERLINE]])
 
+    near = race.rare(VERSES, 10, ONE_MISMATCH, number=3)
     for kernel, least in [("avx2", KERNEL_TARGETS["avx2"]),
                           ("scalar", NO_LOSS)]:
         if race.use_kernel(kernel):
             race.add(f"`{kernel}` kernel, m = 10", VERSES.searches(few), least,
                      detail=kernel != "scalar")
             race.add(f"`{kernel}` kernel, `mismatches=1`",
-                     VERSES.searches(few[:1], ONE_MISMATCH), detail=True)
+                     VERSES.searches(near, ONE_MISMATCH), detail=True)
     race.use_kernel("auto")
 
     race.db.run(f"CREATE UNLOGGED TABLE {VERSES_TENFOLD.name} AS SELECT body "

@@ -150,10 +150,12 @@ SELECT count(*) FROM docs;
 RESET enable_seqscan;
 
 -- When most rows pass a pattern that the planner could not see, the index names
--- every page.  Each row of this has 'abcd', a third 'fghi', the first 500 'stuv'.
+-- every page.  Each row of this has 'abcd', a third 'fghi', the first 500 'stuv',
+-- and all but the first 200 'mnop'.
 CREATE TEMP TABLE common AS
 SELECT id, concat(repeat('abcd ', 50), CASE WHEN id % 3 = 0 THEN 'fghi' END,
-                  CASE WHEN id <= 500 THEN 'stuv' END) AS body
+                  CASE WHEN id <= 500 THEN 'stuv' END,
+                  CASE WHEN id > 200 THEN 'mnop' END) AS body
 FROM generate_series(1, 1500) AS id;
 CREATE INDEX ON common USING anagram (body);
 CREATE INDEX ON common USING anagram (upper(body)) WHERE id % 2 = 0;
@@ -182,6 +184,7 @@ SELECT what, p.* FROM (VALUES
   ('scans are off: f 1470', $$anagram_contains(body, 'dcba')$$, false),
   ('a third: f 490', $$anagram_contains(body, 'ihgf')$$, true),
   ('the first pages: f 500', $$anagram_contains(body, 'vuts')$$, true),
+  ('all but them: t 1270', $$anagram_contains(body, 'ponm')$$, true),
   ('half indexed: f 735', $$anagram_contains(upper(body), 'DCBA') AND id % 2 = 0$$, true),
   ('most indexed: t 1323', $$anagram_contains(lower(body), 'dcba') AND id % 10 > 0$$, true),
   ('half NULL: f 735', $$anagram_contains(CASE WHEN id % 2 = 0 THEN body END, 'dcba')$$, true)

@@ -39,6 +39,7 @@ SETTINGS = {
         "indexscan", "indexonlyscan", "bitmapscan", "nestloop", "hashjoin",
         "mergejoin", "memoize", "material", "hashagg", "partitionwise_join"]},
     "random_page_cost": ["4", "1.1", "0.1"],
+    "cpu_tuple_cost": ["0.01", "10"],  # favours indexes though scans are on
     "work_mem": ["4MB", "64kB"],
     "join_collapse_limit": ["8", "8", "1"],
     "plan_cache_mode": ["force_generic_plan", "force_generic_plan", "auto"],

@@ -16,10 +16,7 @@
 #include "pg/packed/query.h"
 
 /* From this share of rows on, a bitmap of rows is slower than one of pages. */
-#define MOST_ROWS (2.0 / 3)
-
-/* A search asks whether that is so when it has read this many pages. */
-#define TRIAL_PAGES 4
+#define MOST_ROWS 0.6
 
 /* A scan's own state is a memory context, for one call of amgetbitmap. */
 IndexScanDesc
@@ -96,7 +93,7 @@ pass_whole_table(Relation index, AnaQuery query, TIDBitmap *bitmap)
 	table_relation_estimate_size(table, NULL, &planned_pages, &rows,
 								 &all_visible);
 	table_close(table, AccessShareLock);
-	if (sample.passed < MOST_ROWS * Max(sample.tried, rows / sample.scale))
+	if (sample.passed <= MOST_ROWS * Max(sample.tried, rows / sample.scale))
 		return 0;
 
 	/* Pages that are added from now on have no row that we may see. */
@@ -116,6 +113,7 @@ search_index(IndexScanDesc scan, AnaQuery query, TIDBitmap *bitmap)
 	AnaPassed *passed = palloc(sizeof(AnaPassed));
 	BufferAccessStrategy ring = NULL;
 	Buffer buffer = InvalidBuffer;
+	bool sampled = false;
 	int64 tried = 0;
 	int64 total = 0;
 
@@ -145,16 +143,18 @@ search_index(IndexScanDesc scan, AnaQuery query, TIDBitmap *bitmap)
 		}
 		buffer = ahead;
 
-		if (next == ANA_FIRST_BLOCK + TRIAL_PAGES && BufferIsValid(buffer) &&
-			(double) total >= MOST_ROWS * (double) tried)
+		/* Few searches ever come to this, so the rest need no sample. */
+		if (!sampled && (double) total > MOST_ROWS * (double) tried)
 		{
 			int64 rows = pass_whole_table(index, query, bitmap);
 
 			if (rows > 0)
 			{
-				ReleaseBuffer(buffer);
+				if (BufferIsValid(buffer))
+					ReleaseBuffer(buffer);
 				return rows;
 			}
+			sampled = true;
 		}
 	}
 	return total;
