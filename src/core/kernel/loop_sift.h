@@ -100,8 +100,7 @@ sift_columns(Windows *windows, int lanes, size_t width, AnaGrid grid,
 		first = slide(windows, lanes, first, vec_low(leaving));
 		second = slide(windows, lanes, second, vec_high(leaving));
 
-		if (ANA_UNLIKELY(
-				vec_equal_bits(vec_min(first, second), vec_splat(0))) &&
+		if (ANA_UNLIKELY(vec_has_zero(vec_min(first, second))) &&
 			!(note_hits(hits, &grid, start,
 						vec_equal_bits(first, vec_splat(0))) &&
 			  note_hits(hits, &grid, start + 1,

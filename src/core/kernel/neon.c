@@ -24,6 +24,7 @@ typedef uint8x16_t Table;
 #define vec_after(vec, places) vextq_u8(vec, vec_splat(0), places)
 #define vec_equal_bits(a, b) gather_bits(vceqq_u8(a, b))
 #define vec_top_bits(vec) gather_bits(vcgeq_u8(vec, vec_splat(0x80)))
+#define vec_has_zero(vec) any_flag(vceqzq_u8(vec))
 #define shuffle8(out, bytes, order)                                           \
 	vst1_u8(out, vtbl1_u8(vld1_u8(bytes), vcreate_u8(order)))
 
@@ -37,6 +38,13 @@ gather_bits(Vec flags)
 	bits = vpaddq_u8(bits, bits);
 	bits = vpaddq_u8(bits, bits);
 	return vgetq_lane_u16(vreinterpretq_u16_u8(bits), 0);
+}
+
+/* Halving the vector once is enough to tell whether any is set. */
+ANA_INLINE bool
+any_flag(Vec flags)
+{
+	return vgetq_lane_u64(vreinterpretq_u64_u8(vpmaxq_u8(flags, flags)), 0);
 }
 
 ANA_INLINE Vec

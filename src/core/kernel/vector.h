@@ -23,9 +23,14 @@
  *	vec_after			the bytes so many places on
  *	vec_top_bits		the top bit of each byte
  *	vec_pack			store the bytes that a mask selects, side by side
+ *	vec_has_zero		like ours below, if the kernel has a quicker way
  */
 #define KERNEL_INLINE TARGET ANA_INLINE
 #define ALL_BITS (UINT64_MAX >> (64 - WIDTH))
+
+#ifndef vec_has_zero
+#define vec_has_zero(vec) (vec_equal_bits(vec, vec_splat(0)) != 0)
+#endif
 
 /* The lanes live in registers only if their loops are unrolled. */
 #define EACH_LANE(lane, count)                                                \
