@@ -2,9 +2,9 @@
  * list_operand.h
  *	  A list of patterns on its way to the packed index.
  *
- * An operator has one operand for the list and the options, so the list
- *travels as text.  PostgreSQL cannot be cancelled while it prints or parses an
- *array, so one that the index would not serve travels as the empty string.
+ * An operator has one operand for the list and the options, so the list goes
+ * as text.  PostgreSQL cannot be cancelled while it prints or parses an array,
+ * so one that the index would not serve goes as the empty string.
  */
 #ifndef ANA_PG_LIST_OPERAND_H
 #define ANA_PG_LIST_OPERAND_H

@@ -2,8 +2,8 @@
  * derive.c
  *	  Builds the calls that the planner adds to a query.
  *
- * Filters and join keys call functions that version 1.0 has, so they work
- *before ALTER EXTENSION, and on a foreign server that has not been updated.
+ * Filters and join keys call functions that version 1.0 has.  So they work
+ * before ALTER EXTENSION, and on a foreign server that has not been updated.
  */
 #include "postgres.h"
 
