@@ -105,6 +105,8 @@ SELECT body, key FROM (VALUES
   ('l ll l', 'language=es, tiles', 'l|l|ll'),
   ('sz c', 'language=hu, tiles', 'c|sz'),
   ('ケイト', 'language=ja', 'いけと'),
+  ('ㄱ가나', 'language=ko, letter=ㄱ가나', 'ㄱ가나'),
+  (U&'\1100가나', 'language=ko, letter=ㄱ가나', U&'\1100가나'),
   (E'b\001a', 'fold=x:y', 'ab')
 ) AS t (body, options, expected),
 LATERAL anagram_key(body, options) AS key

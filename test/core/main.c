@@ -30,6 +30,7 @@ main(int argc, char **argv)
 		printf("ok - this CPU gets the %s kernel\n", argv[2]);
 	}
 	test_properties(brief ? 10 : 1);
+	test_letters();
 	test_skips();
 	test_translation();
 	test_index_format();

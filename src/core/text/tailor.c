@@ -35,8 +35,8 @@ store_pieces(AnaRules *rules, const AnaCharset *charset, AnaText text)
 {
 	AnaTailoring *tailoring = &rules->tailoring;
 	AnaReader reader = ana_reader(rules, text, false, SIZE_MAX);
-	AnaRewrite stored = {{(uint32_t) tailoring->point_count, 0},
-						 {(uint32_t) tailoring->piece_count, 0}};
+	AnaRewrite stored = {.points = {(uint32_t) tailoring->point_count, 0},
+						 .pieces = {(uint32_t) tailoring->piece_count, 0}};
 	AnaTrail trail = {0};
 	AnaUnit piece;
 
@@ -137,8 +137,26 @@ add_fold(AnaRules *rules, const AnaCharset *charset, AnaRun x, AnaText y)
 				   : ANA_RULE_CONFLICT;
 
 	ANA_RESERVE(rules->memory, tailoring->folds, tailoring->fold_count + 1);
-	tailoring->folds.at[tailoring->fold_count++] = (AnaRewrite){x, pieces};
+	tailoring->folds.at[tailoring->fold_count++] =
+		(AnaRewrite){.points = x, .pieces = pieces};
 	return ANA_OPTIONS_OK;
+}
+
+/* Store the characters of a letter, in case a key has to spell it so. */
+static AnaRun
+store_typed(AnaRules *rules, AnaText letter)
+{
+	AnaRun typed = {(uint32_t) rules->tailoring.point_count, 0};
+	uint32_t bits = 0;
+
+	for (size_t offset = 0; offset < letter.size; typed.count++)
+	{
+		uint32_t code = ana_decode(rules->charset, letter, &offset);
+
+		ana_store_points(rules, &(AnaUnit){.points = &code, .count = 1});
+		bits |= code;
+	}
+	return bits < 0x80 ? (AnaRun){0} : typed;
 }
 
 /* Second pass, which needs all own letters: folds, and letters to join. */
@@ -158,6 +176,8 @@ add_rewrite(AnaRules *rules, const AnaCharset *charset, const AnaRule *rule)
 	letter = store_pieces(rules, charset, rule->x);
 	if (tailoring->pieces.at[letter.pieces.start].skipped)
 		return ANA_RULE_SKIPPED;
+	if (rule->item.option != NULL)
+		letter.typed = store_typed(rules, rule->x);
 	ANA_RESERVE(rules->memory, tailoring->joined, tailoring->joined_count + 1);
 	tailoring->joined.at[tailoring->joined_count++] = letter;
 	tailoring->longest = ANA_MAX(tailoring->longest, letter.points.count);

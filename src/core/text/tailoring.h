@@ -44,6 +44,7 @@ typedef struct AnaRewrite
 {
 	AnaRun points;
 	AnaRun pieces;
+	AnaRun typed; /* the characters of a "letter=", unless they are ASCII */
 } AnaRewrite;
 
 /* The pieces of a character that is a whole cluster; see piece.c */

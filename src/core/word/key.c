@@ -118,9 +118,11 @@ would_join(AnaKeyWriter *writer, const AnaKeyPart *part, size_t copy,
 	trial->size = 0;
 	for (size_t length = 0; length < longest && part < end;)
 	{
-		write_part(writer, part, longest + 1, trial);
+		write_part(writer, part, part->joined ? SIZE_MAX : longest + 1, trial);
 		own_size = length == 0 ? trial->size : own_size;
-		length += part->length;
+
+		/* A letter that is spelled as typed can have ignorable characters. */
+		length += part->joined ? 1 : part->length;
 		if (++copy == part->copies)
 		{
 			part++;

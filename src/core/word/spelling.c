@@ -124,8 +124,8 @@ spell_points(AnaSpeller *speller, const AnaUnit *unit, bool last_resort)
 	return count;
 }
 
-size_t
-ana_spell(AnaSpeller *speller, const AnaUnit *unit)
+static size_t
+spell_composed(AnaSpeller *speller, const AnaUnit *unit)
 {
 	size_t count;
 
@@ -143,4 +143,55 @@ ana_spell(AnaSpeller *speller, const AnaUnit *unit)
 	if (speller->chars.at[0] != ANA_NO_CHAR)
 		return 1;
 	return spell_points(speller, unit, true);
+}
+
+/* Do these characters read as the unit, and no more? */
+static bool
+reads_back(AnaSpeller *speller, const uint32_t *chars, size_t count,
+		   const AnaUnit *unit)
+{
+	AnaRules *rules = speller->rules;
+	size_t size = 0;
+	AnaReader reader;
+	AnaUnit read = {0};
+
+	ANA_RESERVE(rules->memory, speller->bytes, count * ANA_MAX_CHAR_BYTES);
+	for (size_t i = 0; i < count; i++)
+		size += ana_encode(rules->charset, chars[i], speller->bytes.at + size);
+	reader =
+		ana_reader(rules, (AnaText){speller->bytes.at, size}, false, SIZE_MAX);
+	return ana_read(&reader, &read) && read.code == ANA_UNIT_CLUSTER &&
+		   read.count == unit->count &&
+		   memcmp(read.points, unit->points, read.count * sizeof(uint32_t)) ==
+			   0 &&
+		   !ana_read(&reader, &read);
+}
+
+/*
+ * The parts of a letter can run together once their forms are replaced, as
+ * Hangul's compatibility jamo do with a syllable.  They would then read as
+ * other units, so such a letter is spelled as its rule has it.
+ */
+size_t
+ana_spell(AnaSpeller *speller, const AnaUnit *unit)
+{
+	const AnaTailoring *tailoring = &speller->rules->tailoring;
+	size_t count = spell_composed(speller, unit);
+
+	for (size_t i = 0; i < tailoring->joined_count && count > 0; i++)
+	{
+		const AnaRewrite *letter = &tailoring->joined.at[i];
+		const uint32_t *typed = tailoring->points.at + letter->typed.start;
+
+		if (letter->typed.count > 0 &&
+			ana_run_is(tailoring, letter->points, unit->points, unit->count) &&
+			!reads_back(speller, speller->chars.at, count, unit) &&
+			reads_back(speller, typed, letter->typed.count, unit))
+		{
+			count = letter->typed.count;
+			ANA_RESERVE(speller->rules->memory, speller->chars, count);
+			memcpy(speller->chars.at, typed, count * sizeof(uint32_t));
+		}
+	}
+	return count;
 }

@@ -11,6 +11,7 @@ typedef struct AnaSpeller
 {
 	AnaRules *rules;
 	ANA_ARRAY(uint32_t) chars; /* the result */
+	ANA_ARRAY(uint8_t) bytes;  /* to read it back from */
 
 	/* Units that the encoding has been searched for, and what was found */
 	uint64_t generation; /* of the rules */
