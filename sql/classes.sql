@@ -23,6 +23,16 @@ SELECT why, found FROM (VALUES
   ('a b', 'a[ ,]', 'classes loose', '', 'a class of skipped characters is empty'),
   ('saña sana', 's[m-o]a{2}', 'classes language=es whole_words', '6+4', 'ñ is no n'),
   (U&'яе\0308', U&'я[ѐ-е\0308]', 'classes graphemes', '1+3', 'ends are composed'),
+  (U&'яё', U&'я[ѐ-е\0308]', 'classes', '1+2', 'whatever the options are'),
+  (E'ab\ncd', E'[^\r\n]{2}', 'classes', '1+2 4+2', 'CR and LF are two members'),
+  (E'ab\ncd', E'[^\r\n]{2}', 'classes fold=I:L', '1+2 4+2', 'also under graphemes'),
+  (E'a\r\n\rb', E'[\r\n]', 'classes graphemes', '2+2 4+1', 'where the pair is a third'),
+  ('किताब', '[ािी]', 'classes', '2+1 4+1', 'Hindi vowel signs'),
+  ('กินดี', '[ิีึ]', 'classes loose', '2+1 5+1', 'Thai ones'),
+  ('कों', '[कि-ौंः]', 'classes', '1+1 2+1 3+1', 'signs around a range'),
+  (U&'e\0301', U&'[e\0301]', 'classes', '1+1 2+1', 'an accent that is kept is a member'),
+  ('e', U&'[e\0301]', 'classes ignore_accents', '1+1', 'one that is dropped is not'),
+  ('किि', 'कि{2}', 'classes', '1+3', 'a count repeats a character'),
   ('ababa xab', 'ab', 'merge_overlaps', '1+5 8+2', 'a chain is one region'),
   ('abcxcba', 'abc', 'merge_overlaps', '1+3 5+3', 'apart'),
   ('baab', 'ab', 'merge_overlaps', '1+2 3+2', 'touching is not overlapping'),
@@ -52,6 +62,7 @@ FROM unnest(ARRAY['st[aeiou][a-d]', '[^x]{9}', 'st[ae]', 'st[ae][^ae]']) AS rack
 -- Errors say where the pattern goes wrong.
 SELECT anagram_count('a', 'ab[cd', 'classes');
 SELECT anagram_count('a', 'ß{2}', 'classes, language=de');
+SELECT anagram_count('a', 'x[aÀ-ÿ]', 'classes, language=de');
 SELECT anagram_key('a', 'classes');
 
 -- 22023 for each

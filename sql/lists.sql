@@ -112,3 +112,7 @@ SELECT anagram_contains_any('a', ARRAY['a', NULL, 'b[c'], 'classes');
 -- Counts add to a list's size as if they were written out: f, then an error
 SELECT anagram_contains_any('a', array_fill('?{16777215}'::text, '{16}'), 'classes');
 SELECT anagram_contains_any('a', array_fill('?{16777215}'::text, '{17}'), 'classes');
+
+-- So do ranges, though they repeat their members: f, then an error
+SELECT anagram_contains_any('a', array_fill('?{16777215}'::text, '{16}') || '[0-9]'::text, 'classes');
+SELECT anagram_contains_any('a', array_fill('?{16777215}'::text, '{16}') || '[0-90-9]'::text, 'classes');

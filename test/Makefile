@@ -5,7 +5,7 @@
 BUILD ?= ../build
 CFLAGS ?= -O2 -g
 flags = -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-clobbered -Wno-unknown-warning-option \
-	$(CPPFLAGS) -I../src -I. \
+	-DANA_MAX_PATTERN_UNITS=0x100000U $(CPPFLAGS) -I../src -I. \
 	$(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
 
 # Sources are named from the top of the project, and objects mirror them.

@@ -46,9 +46,13 @@ extern void ana_host_poll(void);
 /* Ends the work on a string that reads as more units than this. */
 _Noreturn extern void ana_host_too_many_units(size_t most);
 
-/* The same for a pattern that goes wrong at this character, counted from 1. */
+/*
+ * The same for a pattern that goes wrong at this character, counted from 1.
+ * "member" is the character of a range that is at fault, or empty.
+ */
 _Noreturn extern void ana_host_bad_pattern(AnaSyntaxStatus status,
-										   size_t position);
+										   size_t position,
+										   const char *member);
 
 /* A number that whoever supplies the input cannot guess. */
 extern uint64_t ana_host_seed(void);

@@ -82,11 +82,11 @@ check_class_patterns(const Case *c)
 		AnaText pattern = c->patterns[i];
 		OracleVerdict verdict = oracle_parse(&oracle, pattern, &site->pattern);
 		AnaSyntaxStatus status;
-		size_t offset = 0;
+		AnaSyntaxFault fault = {0};
 
 		ATTEMPT(status = ana_bag_try_fill(&site->bag, &site->rules, pattern,
-										  ANA_BAG_WILDCARDS, &offset));
-		CHECK(status == ANA_SYNTAX_OK || offset < pattern.size);
+										  ANA_BAG_WILDCARDS, &fault));
+		CHECK(status == ANA_SYNTAX_OK || fault.offset < pattern.size);
 		CHECK(verdict == ORACLE_TOO_LARGE ||
 			  (verdict == ORACLE_VALID) == (status == ANA_SYNTAX_OK));
 		if (verdict == ORACLE_VALID)

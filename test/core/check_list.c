@@ -163,7 +163,7 @@ check_spare_seat(const Case *c, const Rows *rows, AnaRules *rules,
 
 	ana_solos_clear(solos, rules);
 	for (int i = 0; i < c->pattern_count; i++)
-		ana_solos_add(solos, c->patterns[i], SIZE_MAX, label_of(i, 0));
+		ana_solos_add(solos, c->patterns[i], SIZE_MAX, 0, label_of(i, 0));
 	ana_solos_start(solos, c->text);
 	CHECK(ana_solos_any(solos) == (rows->count > 0));
 

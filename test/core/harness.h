@@ -41,6 +41,24 @@ extern jmp_buf *fault_handler;
 		fault_handler = NULL;                                                 \
 	} while (0)
 
+/* Is the work of these statements refused for its number of units? */
+#define REFUSED(result, ...)                                                  \
+	do                                                                        \
+	{                                                                         \
+		jmp_buf handler;                                                      \
+		refusal_handler = &handler;                                           \
+		if (setjmp(handler) == 0)                                             \
+		{                                                                     \
+			__VA_ARGS__;                                                      \
+			(result) = false;                                                 \
+		}                                                                     \
+		else                                                                  \
+			(result) = true;                                                  \
+		refusal_handler = NULL;                                               \
+	} while (0)
+
+extern jmp_buf *refusal_handler;
+
 /* Called before a failed check aborts, to print the case. */
 extern void (*describe_failure)(void);
 

@@ -16,6 +16,7 @@ size_t largest_allocation;
 void (*describe_failure)(void);
 size_t fault_countdown;
 jmp_buf *fault_handler;
+jmp_buf *refusal_handler;
 
 static void
 maybe_fail(void)
@@ -75,13 +76,16 @@ ana_host_poll(void)
 void
 ana_host_too_many_units(size_t most __attribute__((unused)))
 {
-	fail_check(__FILE__, __LINE__, "too many units");
+	CHECK(refusal_handler != NULL);
+	longjmp(*refusal_handler, 1);
 }
 
 void
-ana_host_bad_pattern(AnaSyntaxStatus status, size_t position)
+ana_host_bad_pattern(AnaSyntaxStatus status, size_t position,
+					 const char *member)
 {
-	printf("# syntax status %d at character %zu\n", status, position);
+	printf("# syntax status %d at character %zu %s\n", status, position,
+		   member);
 	fail_check(__FILE__, __LINE__, "bad pattern");
 }
 

@@ -10,6 +10,7 @@
 #include "core/list/list_scanner.h"
 #include "core/search/scanner.h"
 #include "core/tests.h"
+#include "core/word/compare.h"
 #include "core/word/key.h"
 
 #define N 2000000
@@ -92,6 +93,17 @@ expand(AnaMemory *memory, Repeat repeat)
 }
 
 static void
+set_rules(AnaRules *rules, AnaMemory *memory, const char *source)
+{
+	AnaOptions options;
+	AnaOptionError error;
+
+	CHECK(ana_parse_options(test_charset(0), text_of(source), ANA_ALL_OPTIONS,
+							&options, &error) == ANA_OPTIONS_OK);
+	ana_rules_set(rules, memory, test_charset(0), options);
+}
+
+static void
 check_long_case(const LongCase *c)
 {
 	AnaMemory memory = {0};
@@ -102,15 +114,10 @@ check_long_case(const LongCase *c)
 	AnaListScanner list_scanner = {0};
 	AnaList list = {0};
 	AnaRules rules = {0};
-	AnaOptions options;
-	AnaOptionError error;
 	size_t count = 0;
 	AnaSpan match;
 
-	CHECK(ana_parse_options(test_charset(0), text_of(c->options), ANA_MATCHING,
-							&options, &error) == ANA_OPTIONS_OK);
-	ana_rules_set(&rules, &memory, test_charset(0), options);
-
+	set_rules(&rules, &memory, c->options);
 	poll_count = largest_allocation = 0;
 	ana_pattern_prepare(pattern, &rules, pattern_text, c->ordered);
 	ana_scan_start(&scanner, pattern, text);
@@ -133,6 +140,81 @@ check_long_case(const LongCase *c)
 		CHECK(ana_list_scan_any(&list_scanner) == (c->matches > 0));
 	}
 	free_memory(&memory);
+}
+
+/*
+ * Copies of one pattern, each of which has so many matches.  Polls measure the
+ * work, which must not be that of a fresh start for each copy and window.
+ */
+static void
+check_copies(Repeat repeat, const char *pattern, uint32_t copies,
+			 const char *options, size_t matches)
+{
+	AnaMemory memory = {0};
+	AnaText text = expand(&memory, repeat);
+	AnaListScanner scanner = {0};
+	AnaList list = {0};
+	AnaRules rules = {0};
+	size_t count = 0;
+	AnaSpan match;
+	uint32_t label;
+
+	set_rules(&rules, &memory, options);
+	ana_list_start(&list, &rules);
+	for (label = 0; label < copies; label++)
+		ana_list_add(&list, text_of(pattern), label);
+	ana_list_finish(&list);
+
+	poll_count = 0;
+	ana_list_scan_start(&scanner, &list, text);
+	while (ana_list_scan_next(&scanner, &match, &label))
+		CHECK(label == count++ % list.item_count);
+	CHECK(count == copies * matches);
+	CHECK(poll_count <= 10 * (text.size + copies));
+	free_memory(&memory);
+}
+
+/* Whichever argument is prepared, a comparison is refused or not alike. */
+static void
+check_unit_limit(Repeat word, Repeat rack, const char *options, bool expected)
+{
+	AnaMemory memory = {0};
+	AnaText texts[] = {expand(&memory, word), expand(&memory, rack)};
+	AnaOperand operand = {0};
+	AnaRules rules = {0};
+	bool refused;
+
+	set_rules(&rules, &memory, options);
+	for (AnaSide side = ANA_WORD_SIDE; side <= ANA_RACK_SIDE; side++)
+	{
+		REFUSED(refused,
+				ana_operand_prepare(&operand, &rules, texts[side], side);
+				ana_equals(&operand, texts[!side]));
+		CHECK(refused == expected);
+		REFUSED(refused,
+				ana_operand_prepare(&operand, &rules, texts[side], side);
+				ana_fits(&operand, texts[!side]));
+		CHECK(refused == expected);
+	}
+	free_memory(&memory);
+}
+
+static void
+check_unit_limits(void)
+{
+#define EIGHTFOLD "fold=a:bbbbbbbb"
+	const Repeat most = {"", "a", ANA_MAX_PATTERN_UNITS / 8, ""};
+	const Repeat more = {"", "a", most.times, "c"};
+	const Repeat one = {"", "a", 1, ""};
+
+	check_unit_limit(most, most, EIGHTFOLD, false);
+	check_unit_limit(more, more, EIGHTFOLD, true);
+	check_unit_limit(one, more, EIGHTFOLD, false);
+	check_unit_limit(more, one, EIGHTFOLD ", exclude_self", false);
+
+	/* The units between brackets and braces add up. */
+	check_unit_limit(one, (Repeat){"", "ac{1}", most.times, ""},
+					 EIGHTFOLD ", classes", true);
 }
 
 static void
@@ -184,6 +266,13 @@ test_long_input(void)
 	ana_kernel = ana_find_kernel(NULL);
 	for (size_t i = 0; i < ANA_LENGTHOF(cases); i++)
 		check_long_case(&cases[i]);
+	check_copies((Repeat){"", "海", 102, ""}, "[一-鿿]{3}", 60, "classes",
+				 100);
+	check_copies((Repeat){"", "and ", 500, ""}, "and", 5000, "exclude_self",
+				 0);
+	check_copies((Repeat){"", "and  ", 500, ""}, "and", 5000,
+				 "exclude_self, mismatches=1, whole_words", 0);
+	check_unit_limits();
 	check_long_key();
 	check_many_chars(0x4E00, 600, "language=zh");
 	check_many_chars(0xFC00, 512, "language=ar");

@@ -101,9 +101,18 @@ add_member(Oracle *oracle, OracleSlot *slot, AnaText member)
 	return ORACLE_VALID;
 }
 
-/* Pass one cluster of a class, and return its code point or ANA_NO_CHAR. */
+static bool
+has(const Source *source, uint32_t option)
+{
+	return (source->oracle->options.flags & option) != 0;
+}
+
+/*
+ * Pass one cluster of a class, or else one character with the accents that are
+ * dropped from it.  Returns its code point or ANA_NO_CHAR.
+ */
 static uint32_t
-pass_cluster(Source *source)
+pass_member(Source *source, bool cluster)
 {
 	size_t first = source->at++;
 	uint32_t *points;
@@ -111,7 +120,9 @@ pass_cluster(Source *source)
 
 	while (source->at < source->count &&
 		   !is_one_of(source, source->at, "]-") &&
-		   !oracle_is_boundary(source->chars, first, source->at))
+		   (cluster ? !oracle_is_boundary(source->chars, first, source->at)
+					: has(source, ANA_IGNORE_ACCENTS) &&
+						  ana_is_accent(source->chars[source->at].point)))
 		source->at++;
 	if (source->at == first + 1)
 		return source->chars[first].point;
@@ -126,23 +137,51 @@ pass_cluster(Source *source)
 															  : ANA_NO_CHAR;
 }
 
+static bool
+at_range(const Source *source)
+{
+	return is_one_of(source, source->at, "-") &&
+		   source->at + 1 < source->count &&
+		   !is_one_of(source, source->at + 1, "]");
+}
+
+/* The end of a range may be decomposed, whatever the options are. */
+static uint32_t
+pass_end(Source *source, bool is_last)
+{
+	size_t first = source->at;
+	uint32_t point = pass_member(source, true);
+
+	if (has(source, ANA_GRAPHEMES) ||
+		(point != ANA_NO_CHAR && (is_last || at_range(source))))
+		return point;
+	source->at = first;
+	return pass_member(source, false);
+}
+
 static OracleVerdict
 parse_member(Source *source, OracleSlot *slot)
 {
 	const AnaCharset *charset = source->oracle->charset;
 	size_t first = source->at;
-	uint32_t low = pass_cluster(source);
+	uint32_t low = pass_end(source, false);
 	OracleVerdict verdict = ORACLE_VALID;
 	uint32_t high;
 
-	if (!is_one_of(source, source->at, "-") ||
-		source->at + 1 == source->count ||
-		is_one_of(source, source->at + 1, "]"))
+	if (!at_range(source))
+	{
+		if (source->at == first + 2 && source->chars[first].code == '\r' &&
+			source->chars[first + 1].code == '\n')
+		{
+			add_member(source->oracle, slot, text_of("\r"));
+			add_member(source->oracle, slot, text_of("\n"));
+		}
 		return add_member(source->oracle, slot,
 						  between(source, first, source->at));
+	}
 
 	source->at++;
-	high = pass_cluster(source);
+	high = pass_end(source, true);
 	if (low == ANA_NO_CHAR || high == ANA_NO_CHAR || low > high)
 		return ORACLE_INVALID;
 	if (high - low > MOST_MEMBERS)
@@ -219,7 +258,7 @@ add_units(Source *source, size_t first, const OracleString *string,
 			(OracleSlot){&string->units[i].id, 1, false};
 		sharing += string->units[i].end > cluster;
 	}
-	return sharing == 1;
+	return has(source, ANA_GRAPHEMES) ? sharing == 1 : sharing > 0;
 }
 
 static OracleVerdict

@@ -24,7 +24,9 @@ read_units(AnaBag *bag, AnaRules *rules, AnaText text, int flags)
 			continue;
 		}
 		id = ana_bag_count(bag, &unit);
-		if (flags & ANA_BAG_ORDER)
+		if (flags & ANA_BAG_BOUNDED)
+			ana_check_length(count + 1);
+		if ((flags & ANA_BAG_ORDER) && count < ANA_MAX_PATTERN_UNITS)
 			ana_bag_append(bag, count, id);
 		count++;
 	}
@@ -46,20 +48,20 @@ ana_has_classes(const AnaRules *rules, AnaText pattern)
 
 AnaSyntaxStatus
 ana_bag_try_fill(AnaBag *bag, AnaRules *rules, AnaText text, int flags,
-				 size_t *offset)
+				 AnaSyntaxFault *fault)
 {
 	AnaSyntaxStatus status = ANA_SYNTAX_OK;
 
 	ana_alphabet_clear(&bag->alphabet, rules->memory);
 	ANA_RESERVE(rules->memory, bag->counts, 1);
 	bag->counts.at[ANA_OTHER_ID] = 0;
-	bag->length = bag->wildcards = 0;
+	bag->length = bag->wildcards = bag->ranged = 0;
 	bag->has_classes = false;
 	if (flags & ANA_BAG_ORDER)
 		ANA_RESERVE(rules->memory, bag->order, text.size);
 
 	if ((flags & ANA_BAG_WILDCARDS) && ana_has_classes(rules, text))
-		status = ana_parse_pattern(bag, rules, text, flags, offset);
+		status = ana_parse_pattern(bag, rules, text, flags, fault);
 	else
 		read_units(bag, rules, text, flags);
 	ANA_RESERVE(rules->memory, bag->wanted, bag->alphabet.id_count);
@@ -69,16 +71,18 @@ ana_bag_try_fill(AnaBag *bag, AnaRules *rules, AnaText text, int flags,
 void
 ana_bag_fill(AnaBag *bag, AnaRules *rules, AnaText text, int flags)
 {
-	size_t offset;
-	AnaSyntaxStatus status =
-		ana_bag_try_fill(bag, rules, text, flags, &offset);
+	AnaSyntaxFault fault;
+	AnaSyntaxStatus status = ana_bag_try_fill(bag, rules, text, flags, &fault);
 
 	if (ANA_UNLIKELY(status != ANA_SYNTAX_OK))
 	{
+		uint8_t member[ANA_MAX_CHAR_BYTES + 1] = {0};
 		AnaCursor cursor = {0};
 
-		ana_cursor_advance(&cursor, rules->charset, text, offset);
-		ana_host_bad_pattern(status, cursor.chars + 1);
+		if (fault.member != ANA_NO_CHAR)
+			ana_encode(rules->charset, fault.member, member);
+		ana_cursor_advance(&cursor, rules->charset, text, fault.offset);
+		ana_host_bad_pattern(status, cursor.chars + 1, (const char *) member);
 	}
 }
 
@@ -86,7 +90,7 @@ bool
 ana_is_small_pattern(AnaBag *scratch, AnaRules *rules, AnaText pattern,
 					 size_t most)
 {
-	size_t fault;
+	AnaSyntaxFault fault;
 
 	return ana_bag_try_fill(scratch, rules, pattern,
 							ANA_BAG_WILDCARDS | ANA_BAG_HURRIED,

@@ -20,11 +20,14 @@ typedef struct AnaBag
 	AnaClasses *classes; /* allocated at the first use of their syntax */
 	bool has_classes;
 	ANA_ARRAY(uint8_t) unescaped;
-	size_t hurried; /* code points that hurried fills have taken from ranges */
+	size_t ranged;	/* code points in its ranges */
+	size_t hurried; /* the same in all hurried fills */
 } AnaBag;
 
 /* No language makes so many of the longest pattern; only folds can. */
+#ifndef ANA_MAX_PATTERN_UNITS /* a test lowers it */
 #define ANA_MAX_PATTERN_UNITS ((size_t) 1 << 27)
+#endif
 
 /* The same for all elements of a list */
 #define ANA_MAX_LIST_UNITS ((size_t) 1 << 30)
@@ -33,18 +36,31 @@ typedef struct AnaBag
 #define ANA_BAG_WILDCARDS 0x1 /* and, under that option, classes */
 #define ANA_BAG_ORDER 0x2
 #define ANA_BAG_HURRIED 0x4 /* refuse ranges that take long to list */
+#define ANA_BAG_BOUNDED 0x8 /* refuse more than ANA_MAX_PATTERN_UNITS */
 
-/* "bag" is all zeroes, or has been filled before under the same rules. */
+/* Where a pattern goes wrong */
+typedef struct AnaSyntaxFault
+{
+	size_t offset;
+	uint32_t member; /* of the range that starts there, or ANA_NO_CHAR */
+} AnaSyntaxFault;
+
+/*
+ * "bag" is all zeroes, or has been filled before under the same rules.  A
+ * pattern with the syntax of classes is always bounded.  Any other string has
+ * fewer than 2^31 units, or the reader refuses it, so no count overflows.  The
+ * order is only kept up to the bound.
+ */
 extern void ana_bag_fill(AnaBag *bag, AnaRules *rules, AnaText text,
 						 int flags);
 
 /*
  * The same without an error for bad syntax.  That leaves the bag unusable, and
- * stores the offset of the fault.
+ * says where the fault is.
  */
 extern AnaSyntaxStatus ana_bag_try_fill(AnaBag *bag, AnaRules *rules,
 										AnaText text, int flags,
-										size_t *offset);
+										AnaSyntaxFault *fault);
 
 /*
  * Is the pattern valid, quick to read, and of at most so many units?  The
@@ -57,12 +73,17 @@ extern bool ana_is_small_pattern(AnaBag *scratch, AnaRules *rules,
 /* False if the pattern is no more than plain units and wildcards. */
 extern bool ana_has_classes(const AnaRules *rules, AnaText pattern);
 
+ANA_INLINE void
+ana_check_length(size_t units)
+{
+	if (ANA_UNLIKELY(units > ANA_MAX_PATTERN_UNITS))
+		ana_host_too_many_units(ANA_MAX_PATTERN_UNITS);
+}
+
 /* Append an id to the order of a bag that has this many. */
 ANA_INLINE void
 ana_bag_append(AnaBag *bag, size_t count, uint32_t id)
 {
-	if (ANA_UNLIKELY(count >= ANA_MAX_PATTERN_UNITS))
-		ana_host_too_many_units(ANA_MAX_PATTERN_UNITS);
 	ANA_RESERVE(bag->alphabet.memory, bag->order, count + 1);
 	bag->order.at[count] = id;
 }

@@ -22,9 +22,8 @@ typedef struct Parser
 	bool ordered;
 	size_t most_ranged;
 	size_t offset;
-	size_t fault;	/* the start of what is being parsed */
-	size_t counted; /* the sum of all counts */
-	size_t ranged;	/* and of all ranges */
+	AnaSyntaxFault fault; /* is at what is being parsed */
+	size_t counted;		  /* the sum of all counts */
 } Parser;
 
 /* What a count would repeat */
@@ -42,6 +41,15 @@ typedef struct Literal
 	AnaGraphemeState segmentation;
 	size_t last_cluster; /* where it starts */
 } Literal;
+
+/* How much of the pattern take_literal() takes */
+typedef enum Extent
+{
+	PLAIN_RUN, /* outside a class, all up to the next syntax or wildcard */
+	CLUSTER,
+	CHARACTER, /* with the accents that are dropped from it */
+	RANGE_END  /* a cluster, or enough of it to show that it cannot compose */
+} Extent;
 
 /* The byte at this distance ahead, or -1 past the end. */
 static int
@@ -61,12 +69,26 @@ accept(Parser *parser, int byte)
 	return found;
 }
 
-/*
- * Take one cluster inside a class, or outside one all characters up to the
- * next syntax or wildcard.
- */
+/* Does a literal of this size end before this character? */
+static bool
+ends_before(const Parser *parser, Extent extent, size_t size, uint32_t code,
+			bool escaped, bool boundary)
+{
+	if (extent == PLAIN_RUN)
+		return !escaped && (ana_is_class_syntax(code) ||
+							code == parser->rules->options.wildcard);
+	if (size == 0)
+		return false;
+	if (!escaped && (code == ']' || code == '-'))
+		return true;
+	if (extent == CHARACTER)
+		return !ana_clings(parser->rules, code);
+	return boundary || (extent == RANGE_END &&
+						size > ANA_MAX_DECOMPOSITION * ANA_MAX_CHAR_BYTES);
+}
+
 static AnaSyntaxStatus
-take_literal(Parser *parser, bool in_class, Literal *literal)
+take_literal(Parser *parser, Extent extent, Literal *literal)
 {
 	const AnaCharset *charset = parser->rules->charset;
 	AnaBag *bag = parser->bag;
@@ -83,17 +105,14 @@ take_literal(Parser *parser, bool in_class, Literal *literal)
 
 		if (start == parser->text.size)
 		{
-			parser->fault = parser->offset;
+			parser->fault.offset = parser->offset;
 			return ANA_SYNTAX_TRAILING_BACKSLASH;
 		}
 		code = ana_decode(charset, parser->text, &next);
 		boundary = ana_grapheme_step(
 			&literal->segmentation,
 			ana_char_info(ana_to_unicode(charset, code).first));
-		if (in_class ? size > 0 && (boundary ||
-									(!escaped && (code == ']' || code == '-')))
-					 : !escaped && (ana_is_class_syntax(code) ||
-									code == parser->rules->options.wildcard))
+		if (ends_before(parser, extent, size, code, escaped, boundary))
 			break;
 
 		ANA_RESERVE(parser->rules->memory, bag->unescaped,
@@ -159,8 +178,8 @@ list_range(Parser *parser, uint32_t first, uint32_t last)
 		return ANA_SYNTAX_REVERSED_RANGE;
 	if (last - first >= MAX_RANGE)
 		return ANA_SYNTAX_WIDE_RANGE;
-	parser->ranged += last - first + 1;
-	if (parser->ranged > parser->most_ranged)
+	parser->bag->ranged += last - first + 1;
+	if (parser->bag->ranged > parser->most_ranged)
 		return ANA_SYNTAX_TOO_LONG;
 
 	for (uint32_t point = first; point <= last && status == ANA_SYNTAX_OK;
@@ -175,8 +194,37 @@ list_range(Parser *parser, uint32_t first, uint32_t last)
 		if (code != ANA_NO_CHAR &&
 			ana_decode(charset, member, &offset) == code)
 			status = list_member(parser, member);
+		if (status != ANA_SYNTAX_OK)
+			parser->fault.member = code;
 	}
 	return status;
+}
+
+static bool
+at_range(const Parser *parser)
+{
+	return peek(parser, 0) == '-' && peek(parser, 1) != ']' &&
+		   peek(parser, 1) >= 0;
+}
+
+/*
+ * Take one member, cut as the options cut a text.  But the end of a range may
+ * be decomposed under any options.
+ */
+static AnaSyntaxStatus
+take_member(Parser *parser, bool ends_range, Literal *literal)
+{
+	size_t start = parser->offset;
+
+	if (ana_has(parser->rules, ANA_GRAPHEMES))
+		return take_literal(parser, CLUSTER, literal);
+	if (take_literal(parser, RANGE_END, literal) != ANA_SYNTAX_OK)
+		return ANA_SYNTAX_TRAILING_BACKSLASH;
+	if ((ends_range || at_range(parser)) &&
+		range_end(parser->rules->charset, literal->text) != ANA_NO_CHAR)
+		return ANA_SYNTAX_OK;
+	parser->offset = start;
+	return take_literal(parser, CHARACTER, literal);
 }
 
 static AnaSyntaxStatus
@@ -184,18 +232,25 @@ parse_member(Parser *parser)
 {
 	const AnaCharset *charset = parser->rules->charset;
 	Literal literal;
-	AnaSyntaxStatus status = take_literal(parser, true, &literal);
+	AnaSyntaxStatus status = take_member(parser, false, &literal);
 	uint32_t first;
 
 	if (status != ANA_SYNTAX_OK)
 		return status;
-	if (peek(parser, 0) != '-' || peek(parser, 1) == ']' ||
-		peek(parser, 1) < 0)
+	if (!at_range(parser))
+	{
+		/* Whoever lists both of these means each of them too. */
+		if (ana_is_name(literal.text, ana_string("\r\n")))
+		{
+			list_member(parser, ana_string("\r"));
+			list_member(parser, ana_string("\n"));
+		}
 		return list_member(parser, literal.text);
+	}
 
 	first = range_end(charset, literal.text);
 	parser->offset++;
-	status = take_literal(parser, true, &literal);
+	status = take_member(parser, true, &literal);
 	return status != ANA_SYNTAX_OK
 			   ? status
 			   : list_range(parser, first, range_end(charset, literal.text));
@@ -243,11 +298,11 @@ parse_class(Parser *parser, Atom *atom)
 
 		if (peek(parser, 0) < 0)
 			return ANA_SYNTAX_UNCLOSED_CLASS;
-		parser->fault = parser->offset;
+		parser->fault.offset = parser->offset;
 		status = parse_member(parser);
 		if (status != ANA_SYNTAX_OK)
 			return status;
-		parser->fault = start;
+		parser->fault.offset = start;
 	}
 	atom->class = ana_classes_close(
 		parser->bag->classes, negated,
@@ -277,7 +332,7 @@ parse_plain(Parser *parser, Atom *atom)
 {
 	AnaBag *bag = parser->bag;
 	Literal literal;
-	AnaSyntaxStatus status = take_literal(parser, false, &literal);
+	AnaSyntaxStatus status = take_literal(parser, PLAIN_RUN, &literal);
 	AnaReader reader =
 		ana_reader(parser->rules, literal.text, false, SIZE_MAX);
 	size_t in_last_cluster = 0;
@@ -286,12 +341,16 @@ parse_plain(Parser *parser, Atom *atom)
 	while (ana_read(&reader, &unit))
 	{
 		atom->id = ana_bag_count(bag, &unit);
+		ana_check_length(bag->length - bag->wildcards + 1);
 		if (parser->ordered)
 			ana_bag_append(bag, bag->length - bag->wildcards, atom->id);
 		bag->length++;
 		in_last_cluster += unit.span.end > literal.last_cluster;
 	}
-	atom->exists = in_last_cluster == 1;
+
+	/* Only under "graphemes" can one character be several units. */
+	atom->exists = ana_has(parser->rules, ANA_GRAPHEMES) ? in_last_cluster == 1
+														 : in_last_cluster > 0;
 	return status;
 }
 
@@ -310,6 +369,7 @@ set_copies(Parser *parser, Atom atom, size_t had, size_t copies)
 		bag->wildcards += copies - had;
 		return;
 	}
+	ana_check_length(first + copies);
 	bag->counts.at[atom.id] += (int32_t) copies - (int32_t) had;
 	for (size_t i = had; i < copies && parser->ordered; ana_poll_at(i++))
 		ana_bag_append(bag, first + i, atom.id);
@@ -363,13 +423,14 @@ parse_next(Parser *parser, Atom *atom)
 
 AnaSyntaxStatus
 ana_parse_pattern(AnaBag *bag, AnaRules *rules, AnaText text, int flags,
-				  size_t *offset)
+				  AnaSyntaxFault *fault)
 {
 	bool hurried = flags & ANA_BAG_HURRIED;
 	Parser parser = {
 		.bag = bag,
 		.rules = rules,
 		.text = text,
+		.fault = {.member = ANA_NO_CHAR},
 		.ordered = flags & ANA_BAG_ORDER,
 		.most_ranged = hurried ? MAX_RANGE - bag->hurried : MAX_SIZE,
 	};
@@ -386,12 +447,12 @@ ana_parse_pattern(AnaBag *bag, AnaRules *rules, AnaText text, int flags,
 	while (status == ANA_SYNTAX_OK && parser.offset < text.size)
 	{
 		ana_rules_poll(rules, 4);
-		parser.fault = parser.offset;
+		parser.fault.offset = parser.offset;
 		status = parse_next(&parser, &atom);
 	}
 	if (hurried)
-		bag->hurried = ANA_MIN(bag->hurried + parser.ranged, MAX_RANGE);
-	*offset = parser.fault;
+		bag->hurried = ANA_MIN(bag->hurried + bag->ranged, MAX_RANGE);
+	*fault = parser.fault;
 	if (status != ANA_SYNTAX_OK)
 		return status;
 

@@ -7,9 +7,9 @@
 
 #include "core/count/bag.h"
 
-/* Fill an empty bag.  On failure, stores the offset of the fault. */
+/* Fill an empty bag.  On failure, says where the fault is. */
 extern AnaSyntaxStatus ana_parse_pattern(AnaBag *bag, AnaRules *rules,
 										 AnaText text, int flags,
-										 size_t *offset);
+										 AnaSyntaxFault *fault);
 
 #endif

@@ -144,7 +144,7 @@ take_units(Census *census, const AnaWordQuestion *question, AnaMemory *memory)
 		(question->value_side == ANA_WORD_SIDE ? ANA_BAG_WILDCARDS : 0);
 	AnaRules rules = {0};
 	AnaBag bag = {0};
-	size_t fault;
+	AnaSyntaxFault fault;
 
 	ana_rules_set(&rules, memory, question->charset, *question->options);
 	if (ana_most_units(&rules, question->text.size) > MOST_QUERY_UNITS ||

@@ -160,11 +160,48 @@ enter_item(AnaList *list, uint32_t number)
 		admit_item(list, &group->screen, item);
 }
 
+/*
+ * Under exclude_self, a window that is left out for one item is for all its
+ * copies.  Only the first is entered, so that the others then cost nothing.
+ */
+static void
+link_copies(AnaList *list)
+{
+	clear_entries(&list->entries, list->rules->memory, list->item_count);
+	for (size_t i = list->item_count; i-- > 0; ana_poll_at(i))
+	{
+		const AnaItem *item = &list->items.at[i];
+		const uint32_t *ids = list->order.at + item->start;
+		uint64_t hash = list->alphabet.seed;
+		uint32_t entry;
+
+		if (item->route != ANA_IN_GROUP)
+			continue;
+		for (size_t j = 0; j < item->length; ana_poll_at(j++))
+			hash = ana_mix(hash + ids[j]);
+		entry = *ana_entries_slot(&list->entries, hash);
+		if (entry != ANA_NO_ENTRY)
+		{
+			uint32_t later = list->entries.all.at[entry].item;
+
+			if (list->items.at[later].length == item->length &&
+				memcmp(list->order.at + list->items.at[later].start, ids,
+					   item->length * sizeof(uint32_t)) == 0)
+			{
+				list->selves.at[i].next_copy = later;
+				list->selves.at[later].is_copy = true;
+			}
+		}
+		enter(&list->entries, hash, (uint32_t) i);
+	}
+}
+
 void
 ana_fill_groups(AnaList *list)
 {
 	AnaMemory *memory = list->rules->memory;
 	bool mismatches = list->rules->options.mismatches > 0;
+	bool excludes_self = ana_has(list->rules, ANA_EXCLUDE_SELF);
 	size_t near_room = 0;
 	size_t neighbours;
 	size_t room = 0;
@@ -201,11 +238,15 @@ ana_fill_groups(AnaList *list)
 		ana_fill(list->last_tried.at, 0, list->item_count * sizeof(uint64_t));
 	}
 
+	if (excludes_self)
+		link_copies(list);
+
 	/* Go backwards, so that each chain ends up in ascending order. */
 	clear_entries(&list->entries, memory, room);
 	for (size_t i = list->item_count; i-- > 0; ana_poll_at(i))
 	{
-		if (list->items.at[i].route == ANA_IN_GROUP)
+		if (list->items.at[i].route == ANA_IN_GROUP &&
+			!(excludes_self && list->selves.at[i].is_copy))
 			enter_item(list, (uint32_t) i);
 	}
 }

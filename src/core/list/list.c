@@ -89,8 +89,7 @@ read_item(AnaList *list, AnaItem *item, AnaText pattern)
 	add_size(list, pattern.size);
 	for (; ana_read(&reader, &unit); item->length++)
 	{
-		if (item->length >= ANA_MAX_PATTERN_UNITS)
-			ana_host_too_many_units(ANA_MAX_PATTERN_UNITS);
+		ana_check_length((size_t) item->length + 1);
 		if (unit.code == ANA_UNIT_WILDCARD)
 			item->wildcards++;
 		else
@@ -106,13 +105,16 @@ parse_item(AnaList *list, AnaItem *item, AnaText pattern)
 	AnaBag *bag = &list->parsed;
 	uint32_t id = ANA_OTHER_ID;
 	uint32_t members;
+	size_t size;
 
 	ana_bag_fill(bag, list->rules, pattern, ANA_BAG_WILDCARDS | ANA_BAG_ORDER);
 	members = bag->classes->units.id_count - 1;
-	add_size(list, ANA_MAX(pattern.size, bag->length + members));
+	size = ANA_MAX(pattern.size, bag->length + ANA_MAX(members, bag->ranged));
+	add_size(list, size);
 	item->length = (uint32_t) bag->length;
 	item->wildcards = (uint32_t) bag->wildcards;
 	item->bulk = item->length + MEMBER_BULK * members;
+	item->effort = (uint32_t) size;
 	item->has_class = bag->has_classes;
 	if (item->has_class)
 		return;
@@ -294,7 +296,8 @@ follow_routes(AnaList *list, bool all_solo)
 								item->text_size};
 
 				item->route = ANA_SOLO;
-				ana_solos_add(&list->solos, text, item->bulk, item->label);
+				ana_solos_add(&list->solos, text, item->bulk, item->effort,
+							  item->label);
 				continue;
 			}
 			item->route =

@@ -44,6 +44,7 @@ typedef struct AnaItem
 	uint32_t text_start;
 	uint32_t text_size;
 	uint32_t bulk;
+	uint32_t effort; /* with a class: its size, written out */
 } AnaItem;
 
 /* For exclude_self: an item's last occurrence as it stands, and a period */
@@ -51,6 +52,10 @@ typedef struct AnaSelf
 {
 	uint64_t end;
 	size_t period;
+
+	/* In a group, the first of equal items stands for all. */
+	bool is_copy;
+	uint32_t next_copy; /* or 0 */
 } AnaSelf;
 
 /* The items whose length and slack are the screen's width and slack */

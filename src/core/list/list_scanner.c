@@ -127,6 +127,20 @@ ana_list_scan_any(AnaListScanner *scanner)
 	return find_matches(scanner, true) || ana_solos_any(&scanner->list->solos);
 }
 
+/* Replace the first of the matches by that of the item's next copy. */
+static void
+pass_match(const AnaList *list, AnaHeap *found)
+{
+	uint32_t copy = ana_has(list->rules, ANA_EXCLUDE_SELF)
+						? list->selves.at[ana_heap_number(found)].next_copy
+						: 0;
+
+	if (copy != 0)
+		ana_heap_replace_top(found, ana_heap_key(ana_heap_start(found), copy));
+	else
+		ana_heap_pop(found);
+}
+
 bool
 ana_list_scan_next(AnaListScanner *scanner, AnaSpan *match, uint32_t *label)
 {
@@ -149,7 +163,7 @@ ana_list_scan_next(AnaListScanner *scanner, AnaSpan *match, uint32_t *label)
 			match->start = start;
 			match->end = stretch->places.at[first + item->length - 1].end;
 			*label = item->label;
-			ana_heap_pop(found);
+			pass_match(list, found);
 			return true;
 		}
 	}

@@ -11,6 +11,8 @@
  */
 #define SEAT_BULK ((size_t) 1 << 22)
 
+#define SMALLEST_BATCH 16
+
 static AnaSeat *
 make_seat(AnaMemory *memory)
 {
@@ -49,9 +51,12 @@ take_seat(AnaSolos *solos)
 }
 
 void
-ana_solos_add(AnaSolos *solos, AnaText pattern, size_t bulk, uint32_t label)
+ana_solos_add(AnaSolos *solos, AnaText pattern, size_t bulk, size_t effort,
+			  uint32_t label)
 {
-	AnaSolo solo = {.pattern = pattern, .label = label};
+	AnaSolo solo = {.pattern = pattern,
+					.label = label,
+					.batch = (uint32_t) (SMALLEST_BATCH + effort / 8)};
 
 	if (ana_solos_have_seat(solos, bulk))
 	{
@@ -86,7 +91,6 @@ start_solo(AnaSolos *solos, const AnaSolo *solo, size_t skipped)
 
 	/* A scanner polls only within a long text. */
 	ana_rules_poll(solos->rules, solos->text.size - skipped);
-	seat->skipped = skipped;
 	ana_scan_start(
 		&seat->scanner, &seat->pattern,
 		(AnaText){solos->text.bytes + skipped, solos->text.size - skipped});
@@ -104,17 +108,72 @@ ana_solos_any(AnaSolos *solos)
 	return false;
 }
 
+/*
+ * Find a batch of matches on the spare seat, which the solo is about to lose.
+ * To get it back takes a new preparation, so a batch is in proportion to that.
+ */
+static void
+find_batch(AnaSolos *solos, AnaSolo *solo, size_t skipped)
+{
+	AnaSpan match;
+
+	solo->taken = 0;
+	for (solo->found = 0; solo->found < solo->batch &&
+						  ana_scan_next(&solos->spare->scanner, &match);
+		 solo->found++)
+	{
+		ANA_RESERVE(solos->rules->memory, solos->ahead,
+					solo->first + solo->found + 1);
+		solos->ahead.at[solo->first + solo->found] =
+			ana_heap_key(skipped + match.start, skipped + match.end);
+	}
+}
+
+/*
+ * After a full batch, the scan starts again at the last match.  The text reads
+ * the same from there, as no match starts inside a cluster or a letter, and
+ * whole_words looks no further back for any later match.
+ */
+static bool
+next_match(AnaSolos *solos, AnaSolo *solo, AnaSpan *match)
+{
+	uint64_t key;
+
+	if (solo->seat != NULL)
+		return ana_scan_next(&solo->seat->scanner, match);
+	if (solo->taken == solo->batch)
+	{
+		size_t last = solos->ahead.at[solo->first + solo->taken - 1] >> 32;
+
+		ana_scan_next(&start_solo(solos, solo, last)->scanner, match);
+		find_batch(solos, solo, last);
+	}
+	if (solo->taken == solo->found)
+		return false;
+	key = solos->ahead.at[solo->first + solo->taken++];
+	*match = (AnaSpan){key >> 32, (uint32_t) key};
+	return true;
+}
+
 static void
 find_first_matches(AnaSolos *solos)
 {
 	solos->heap.size = 0;
+	solos->ahead_used = 0;
 	solos->top_returned = false;
 	for (size_t i = 0; i < solos->count; i++)
 	{
 		AnaSolo *solo = &solos->all.at[i];
 		AnaSpan match;
 
-		if (ana_scan_next(&start_solo(solos, solo, 0)->scanner, &match))
+		start_solo(solos, solo, 0);
+		if (solo->seat == NULL)
+		{
+			solo->first = solos->ahead_used;
+			find_batch(solos, solo, 0);
+			solos->ahead_used += solo->found;
+		}
+		if (next_match(solos, solo, &match))
 		{
 			solo->end = (uint32_t) match.end;
 			ana_heap_push(&solos->heap, solos->rules->memory,
@@ -124,32 +183,18 @@ find_first_matches(AnaSolos *solos)
 	solos->started = true;
 }
 
-/*
- * Move the top of the heap to its next match.
- *
- * One that has lost the spare seat starts again at its last match.  The text
- * reads the same from there, as no match starts inside a cluster or a letter,
- * and whole_words looks no further back for any later match.
- */
+/* Move the top of the heap to its next match. */
 static void
 advance_top(AnaSolos *solos)
 {
 	uint32_t number = ana_heap_number(&solos->heap);
 	AnaSolo *solo = &solos->all.at[number];
-	AnaSeat *seat = solo->seat ? solo->seat : solos->spare;
 	AnaSpan match;
 
-	if (solo->seat == NULL && solos->on_spare != solo)
+	if (next_match(solos, solo, &match))
 	{
-		seat = start_solo(solos, solo, ana_heap_start(&solos->heap));
-		ana_scan_next(&seat->scanner, &match);
-	}
-
-	if (ana_scan_next(&seat->scanner, &match))
-	{
-		solo->end = (uint32_t) (seat->skipped + match.end);
-		ana_heap_replace_top(
-			&solos->heap, ana_heap_key(seat->skipped + match.start, number));
+		solo->end = (uint32_t) match.end;
+		ana_heap_replace_top(&solos->heap, ana_heap_key(match.start, number));
 	}
 	else
 		ana_heap_pop(&solos->heap);

@@ -18,7 +18,6 @@ typedef struct AnaSeat
 {
 	AnaPattern pattern;
 	AnaScanner scanner;
-	size_t skipped; /* bytes of the text before those that it scans */
 	struct AnaSeat *next;
 } AnaSeat;
 
@@ -28,6 +27,12 @@ typedef struct AnaSolo
 	AnaSeat *seat; /* its own, or NULL */
 	uint32_t label;
 	uint32_t end; /* of the match that it rests on */
+
+	/* Without a seat: later matches that it has found, in AnaSolos.ahead */
+	uint32_t batch; /* at most so many */
+	uint32_t found;
+	uint32_t taken;
+	size_t first;
 } AnaSolo;
 
 typedef struct AnaSolos
@@ -45,6 +50,8 @@ typedef struct AnaSolos
 	/* The scan: those that rest on a match, by its start in bytes */
 	AnaText text;
 	AnaHeap heap;
+	ANA_ARRAY(uint64_t) ahead; /* the start and the end of each, as a key */
+	size_t ahead_used;
 	bool started;
 	bool top_returned;
 } AnaSolos;
@@ -58,9 +65,12 @@ extern void ana_solos_clear(AnaSolos *solos, AnaRules *rules);
  */
 extern bool ana_solos_have_seat(const AnaSolos *solos, size_t bulk);
 
-/* Labels ascend.  The pattern's bytes must last as long as the solos. */
+/*
+ * Labels ascend.  The pattern's bytes must last as long as the solos.  The
+ * time to prepare it goes with "effort".
+ */
 extern void ana_solos_add(AnaSolos *solos, AnaText pattern, size_t bulk,
-						  uint32_t label);
+						  size_t effort, uint32_t label);
 
 /* Start a scan, then ask if there is a match, or peek and take in turn. */
 extern bool ana_solos_any(AnaSolos *solos);

@@ -186,7 +186,7 @@ ana_demand_pattern(AnaDemand *demand, AnaBag *bag, AnaRules *rules,
 	uint64_t slack;
 	uint64_t lost;
 	AnaKinds tested;
-	size_t fault;
+	AnaSyntaxFault fault;
 
 	*demand = (AnaDemand){0};
 	if (!ana_allow_for(rules, &demand->allowance) ||

@@ -125,7 +125,8 @@ ana_pattern_prepare(AnaPattern *pattern, AnaRules *rules, AnaText text,
 	AnaBag *bag = &pattern->bag;
 	AnaText symbols;
 
-	ana_bag_fill(bag, rules, text, ANA_BAG_WILDCARDS | ANA_BAG_ORDER);
+	ana_bag_fill(bag, rules, text,
+				 ANA_BAG_WILDCARDS | ANA_BAG_ORDER | ANA_BAG_BOUNDED);
 	pattern->rules = rules;
 	pattern->ordered = ordered;
 	pattern->slack = bag->wildcards + rules->options.mismatches;

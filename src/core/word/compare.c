@@ -99,6 +99,21 @@ parsed_rack_suffices(AnaOperand *word, AnaText text, bool equals)
 }
 
 /*
+ * The limit on units is for the string that has fewer, so that an error does
+ * not depend on which of them is prepared.
+ */
+ANA_INLINE void
+check_lengths(AnaOperand *prepared, AnaText other)
+{
+	if (ANA_UNLIKELY(prepared->bag.length - prepared->bag.wildcards >
+					 ANA_MAX_PATTERN_UNITS))
+		ana_bag_fill(
+			&prepared->other_rack, prepared->rules, other,
+			ANA_BAG_BOUNDED |
+				(prepared->side == ANA_WORD_SIDE ? ANA_BAG_WILDCARDS : 0));
+}
+
+/*
  * When both strings have as many units, the word's units without a partner
  * number the rack's without one plus its wildcards.  So it is enough to
  * count those of the string that is read.
@@ -137,6 +152,7 @@ ana_equals(AnaOperand *prepared, AnaText other)
 	if (other.size != prepared->size &&
 		!ana_has(prepared->rules, ANA_FOLDING | ANA_WILDCARD | ANA_MISMATCHES))
 		return false;
+	check_lengths(prepared, other);
 	if (prepared->side == ANA_WORD_SIDE &&
 		ana_has(prepared->rules, ANA_CLASSES))
 		return parsed_rack_suffices(prepared, other, true);
@@ -185,6 +201,7 @@ rack_suffices(AnaOperand *word, AnaText rack)
 bool
 ana_fits(AnaOperand *prepared, AnaText other)
 {
+	check_lengths(prepared, other);
 	if (prepared->side == ANA_RACK_SIDE)
 		return word_fits(prepared, other) &&
 			   (!prepared->bag.has_classes || fits_classes(prepared, other));

@@ -46,12 +46,16 @@ static const struct
 };
 
 void
-ana_host_bad_pattern(AnaSyntaxStatus status, size_t position)
+ana_host_bad_pattern(AnaSyntaxStatus status, size_t position,
+					 const char *member)
 {
 	ereport(ERROR, (errcode(status >= ANA_SYNTAX_WIDE_RANGE
 								? ERRCODE_PROGRAM_LIMIT_EXCEEDED
 								: ERRCODE_INVALID_PARAMETER_VALUE),
 					errmsg("invalid anagram pattern at character %zu: %s",
 						   position, explanations[status].problem),
+					member[0] != '\0'
+						? errdetail("The range has the member \"%s\".", member)
+						: 0,
 					errhint("%s", explanations[status].hint)));
 }
