@@ -145,15 +145,15 @@ spell_composed(AnaSpeller *speller, const AnaUnit *unit)
 	return spell_points(speller, unit, true);
 }
 
-/* Do these characters read as the unit, and no more? */
+/* Do these characters read as the letter, and no more? */
 static bool
 reads_back(AnaSpeller *speller, const uint32_t *chars, size_t count,
-		   const AnaUnit *unit)
+		   AnaRun letter)
 {
 	AnaRules *rules = speller->rules;
 	size_t size = 0;
 	AnaReader reader;
-	AnaUnit read = {0};
+	AnaUnit read = {.points = chars};
 
 	ANA_RESERVE(rules->memory, speller->bytes, count * ANA_MAX_CHAR_BYTES);
 	for (size_t i = 0; i < count; i++)
@@ -161,9 +161,7 @@ reads_back(AnaSpeller *speller, const uint32_t *chars, size_t count,
 	reader =
 		ana_reader(rules, (AnaText){speller->bytes.at, size}, false, SIZE_MAX);
 	return ana_read(&reader, &read) && read.code == ANA_UNIT_CLUSTER &&
-		   read.count == unit->count &&
-		   memcmp(read.points, unit->points, read.count * sizeof(uint32_t)) ==
-			   0 &&
+		   ana_run_is(&rules->tailoring, letter, read.points, read.count) &&
 		   !ana_read(&reader, &read);
 }
 
@@ -185,8 +183,8 @@ ana_spell(AnaSpeller *speller, const AnaUnit *unit)
 
 		if (letter->typed.count > 0 &&
 			ana_run_is(tailoring, letter->points, unit->points, unit->count) &&
-			!reads_back(speller, speller->chars.at, count, unit) &&
-			reads_back(speller, typed, letter->typed.count, unit))
+			!reads_back(speller, speller->chars.at, count, letter->points) &&
+			reads_back(speller, typed, letter->typed.count, letter->points))
 		{
 			count = letter->typed.count;
 			ANA_RESERVE(speller->rules->memory, speller->chars, count);
