@@ -9,8 +9,10 @@
 #ifndef ANA_PG_DERIVED_H
 #define ANA_PG_DERIVED_H
 
+#include "access/transam.h"
 #include "nodes/primnodes.h"
 
+#include "pg/functions/functions.h"
 #include "pg/host/host.h"
 
 /*
@@ -38,15 +40,20 @@
 typedef struct AnaRowFilter
 {
 	int credit; /* rows rejected lately, less the price of those passed */
-	int pause;
+	int64 pause;
 } AnaRowFilter;
 
 static inline bool
-ana_is_derived(const FmgrInfo *flinfo)
+ana_is_derived(const Node *call)
 {
-	return flinfo->fn_expr != NULL && IsA(flinfo->fn_expr, FuncExpr) &&
-		   ((FuncExpr *) flinfo->fn_expr)->funcformat == ANA_DERIVED_FORMAT;
+	return call != NULL && IsA(call, FuncExpr) &&
+		   ((const FuncExpr *) call)->funcformat == ANA_DERIVED_FORMAT &&
+		   ((const FuncExpr *) call)->funcid >= FirstNormalObjectId;
 }
+
+/* Is this pattern or list short and valid, under options that are valid? */
+extern bool ana_may_derive(const AnaFunction *function, Datum patterns,
+						   Datum options);
 
 /* Should the filter search this text?  If not, the row passes. */
 static inline bool

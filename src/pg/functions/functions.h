@@ -62,7 +62,16 @@ extern const AnaFunction ana_functions[];
 /* The row for this C function, or NULL. */
 extern const AnaFunction *ana_function_at(PGFunction body);
 
-/* The C function behind an SQL function, whatever its name and schema. */
+/*
+ * The C function behind an SQL function of ours, whatever its name and schema;
+ * NULL for any other.
+ */
 extern PGFunction ana_function_address(Oid function_oid);
+
+/*
+ * The row for an SQL function, or NULL.  One with a SET clause or SECURITY
+ * DEFINER is called through a wrapper, and so is not recognized.
+ */
+extern const AnaFunction *ana_function_of(Oid function_oid);
 
 #endif

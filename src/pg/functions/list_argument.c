@@ -5,10 +5,13 @@
 #include "postgres.h"
 
 #include "miscadmin.h"
+#include "utils/array.h"
 
+#include "core/list/list.h"
+#include "core/phrase/dictionary.h"
+#include "pg/functions/arguments.h"
 #include "pg/functions/list_argument.h"
-
-#define LIST_ARGNO 1
+#include "pg/host/host.h"
 
 /* docs/limits.md repeats these. */
 #define MAX_LIST_COUNT 10000000
@@ -25,11 +28,14 @@ typedef struct Elements
 } Elements;
 
 static Elements
-start_elements(ArrayType *array, const AnaLimit *of_all,
-			   const AnaLimit *of_each)
+start_elements(Datum datum, const AnaLimit *of_all, const AnaLimit *of_each)
 {
-	int count = ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array));
+	ArrayType *array;
+	int count;
 
+	ana_check_size(ana_size(datum), of_all);
+	array = DatumGetArrayTypeP(datum);
+	count = ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array));
 	if (count > MAX_LIST_COUNT)
 		ereport(ERROR, (errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
 						errmsg("anagram %s is too long", of_all->argument),
@@ -68,7 +74,7 @@ name_element(void *elements)
 }
 
 void
-ana_get_list(AnaList *list, AnaRules *rules, ArrayType *array)
+ana_get_list(AnaList *list, AnaRules *rules, Datum array)
 {
 	Elements elements =
 		start_elements(array, &ana_list_limit, &ana_pattern_limit);
@@ -87,48 +93,62 @@ ana_get_list(AnaList *list, AnaRules *rules, ArrayType *array)
 	ana_list_finish(list);
 }
 
-static AnaText
-image_of(const ArrayType *array)
-{
-	return ana_text(PointerGetDatum(array));
-}
-
-/* The array, or NULL if the call is prepared for it already. */
-static ArrayType *
-changed_array(AnaCall *call, Datum datum, const AnaLimit *limit)
-{
-	ArrayType *array;
-
-	if (ana_call_is_settled(call, LIST_ARGNO))
-		return NULL;
-	ana_check_size(ana_size(datum), limit);
-	array = DatumGetArrayTypeP(datum);
-	return ana_call_changed(call, image_of(array)) ? array : NULL;
-}
-
 void
-ana_prepare_patterns(AnaCall *call, Datum patterns, AnaList *list)
+ana_get_words(AnaDictionary *dictionary, AnaRules *rules, Datum array)
 {
-	ArrayType *array = changed_array(call, patterns, &ana_list_limit);
-
-	if (array == NULL)
-		return;
-	ana_get_list(list, &call->rules, array);
-	ana_call_keep(call, LIST_ARGNO, image_of(array));
-}
-
-void
-ana_prepare_words(AnaCall *call, Datum words, AnaDictionary *dictionary)
-{
-	ArrayType *array = changed_array(call, words, &words_limit);
-	Elements elements;
+	Elements elements = start_elements(array, &words_limit, &word_limit);
 	AnaText word;
 
-	if (array == NULL)
-		return;
-	elements = start_elements(array, &words_limit, &word_limit);
-	ana_dictionary_start(dictionary, &call->rules, elements.count);
+	ana_dictionary_start(dictionary, rules, elements.count);
 	while (next_element(&elements, &word))
 		ana_dictionary_add(dictionary, word);
-	ana_call_keep(call, LIST_ARGNO, image_of(array));
+}
+
+/* The iterator reads the array by its own element type, which can be varchar.
+ */
+AnaPatterns
+ana_patterns_in(const AnaFunction *function, Datum argument)
+{
+	AnaPatterns patterns = {1, NULL};
+	ArrayIterator iterator;
+	ArrayType *array;
+	Datum element;
+	bool is_null;
+
+	if (function->method != ANA_LIST_SEARCH)
+	{
+		patterns.at = palloc(sizeof(AnaText));
+		patterns.at[0] = ana_text(argument);
+		return patterns;
+	}
+
+	array = DatumGetArrayTypeP(argument);
+	patterns.count = 0;
+	patterns.at = palloc_extended(
+		ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array)) * sizeof(AnaText),
+		MCXT_ALLOC_HUGE);
+	iterator = array_create_iterator(array, 0, NULL);
+	while (array_iterate(iterator, &element, &is_null))
+	{
+		CHECK_FOR_INTERRUPTS();
+		if (!is_null)
+			patterns.at[patterns.count++] = ana_text(element);
+	}
+	array_free_iterator(iterator);
+	return patterns;
+}
+
+bool
+ana_patterns_are_small(AnaPatterns patterns, AnaRules *rules, size_t most)
+{
+	AnaBag scratch = {0};
+
+	for (int i = 0; i < patterns.count; i++)
+	{
+		if (patterns.at[i].size > ana_pattern_limit.size ||
+			(ana_has_classes(rules, patterns.at[i]) &&
+			 !ana_is_small_pattern(&scratch, rules, patterns.at[i], most)))
+			return false;
+	}
+	return true;
 }

@@ -5,18 +5,33 @@
 #ifndef ANA_PG_LIST_ARGUMENT_H
 #define ANA_PG_LIST_ARGUMENT_H
 
-#include "utils/array.h"
+#include "core/text/rules.h"
+#include "pg/functions/functions.h"
 
-#include "core/list/list.h"
-#include "core/phrase/dictionary.h"
-#include "pg/functions/call.h"
+struct AnaList;
+struct AnaDictionary;
 
 /* Prepare the elements of a text[], each labelled with its ordinality. */
-extern void ana_get_list(AnaList *list, AnaRules *rules, ArrayType *array);
+extern void ana_get_list(struct AnaList *list, AnaRules *rules, Datum array);
+extern void ana_get_words(struct AnaDictionary *dictionary, AnaRules *rules,
+						  Datum array);
 
-/* Prepare a call's second argument, unless it is as it was the last time. */
-extern void ana_prepare_patterns(AnaCall *call, Datum patterns, AnaList *list);
-extern void ana_prepare_words(AnaCall *call, Datum words,
-							  AnaDictionary *dictionary);
+/* One pattern, or the elements of a list that are not NULL */
+typedef struct AnaPatterns
+{
+	int count;
+	AnaText *at;
+} AnaPatterns;
+
+/* Those in a function's second argument, whose size the caller has checked */
+extern AnaPatterns ana_patterns_in(const AnaFunction *function,
+								   Datum argument);
+
+/*
+ * Is each within the limit on bytes, and if it has classes or counts, valid,
+ * quick to read and of at most so many units?  This takes the rules' memory.
+ */
+extern bool ana_patterns_are_small(AnaPatterns patterns, AnaRules *rules,
+								   size_t most);
 
 #endif

@@ -10,55 +10,51 @@
 
 typedef struct ListSearch
 {
-	AnaCall call;
-	AnaRows rows;
+	AnaState state;
 	AnaListScanner scanner;
 	AnaList list;
 } ListSearch;
 
-/* The call site's state, prepared for this row's patterns and options. */
-static ListSearch *
-get_search(FunctionCallInfo fcinfo)
+static void
+prepare_list(AnaState *state,
+			 const AnaFunction *function pg_attribute_unused(), Datum patterns)
 {
-	ListSearch *search = ana_call(fcinfo, sizeof(ListSearch));
-
-	if (!ana_call_is_settled(&search->call, 1))
-		ana_prepare_patterns(&search->call, PG_GETARG_DATUM(1), &search->list);
-	return search;
+	ana_get_list(&((ListSearch *) state)->list, &state->rules, patterns);
 }
+
+static const AnaStateKind list_kind = {sizeof(ListSearch), prepare_list};
 
 Datum
 anagram_matches_any(PG_FUNCTION_ARGS)
 {
-	ListSearch *search = fcinfo->flinfo->fn_extra;
+	AnaCall *call = ana_call(fcinfo);
+	ListSearch *search = (ListSearch *) call->state;
 	AnaSpan match;
 	uint32 label;
 
-	if (search == NULL || !search->rows.open)
+	if (!call->rows.open)
 	{
-		search = get_search(fcinfo);
-		ana_rows_open(&search->rows, fcinfo);
+		search = ana_state(call, fcinfo, &list_kind);
 		ana_list_scan_start(&search->scanner, &search->list,
-							search->rows.text);
+							ana_rows_open_text(call, fcinfo));
 	}
 
 	if (!ana_list_scan_next(&search->scanner, &match, &label))
-		return ana_rows_done(&search->rows, fcinfo);
-	return ana_rows_match(&search->rows, fcinfo, match, &label);
+		return ana_rows_done(call, fcinfo);
+	return ana_rows_match(call, fcinfo, match, &label);
 }
 
 static pg_attribute_always_inline bool
-has_match(FunctionCallInfo fcinfo, void *state pg_attribute_unused())
+has_match(void *state, AnaText text)
 {
-	ListSearch *search = get_search(fcinfo);
+	ListSearch *search = state;
 
-	ana_list_scan_start(&search->scanner, &search->list,
-						ana_row_text(PG_GETARG_DATUM(0)));
+	ana_list_scan_start(&search->scanner, &search->list, text);
 	return ana_list_scan_any(&search->scanner);
 }
 
 Datum
 anagram_contains_any(PG_FUNCTION_ARGS)
 {
-	return ana_call_test(fcinfo, sizeof(ListSearch), has_match);
+	return ana_call_test(fcinfo, &list_kind, has_match);
 }

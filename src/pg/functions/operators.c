@@ -4,6 +4,7 @@
  */
 #include "postgres.h"
 
+#include "access/transam.h"
 #include "catalog/pg_type.h"
 #include "nodes/makefuncs.h"
 #include "utils/array.h"
@@ -58,9 +59,9 @@ ana_operator_by_strategy(StrategyNumber strategy)
 AnaOperator
 ana_operator_by_oid(Oid operator_oid)
 {
-	Oid procedure_oid = get_opcode(operator_oid);
-	PGFunction procedure =
-		OidIsValid(procedure_oid) ? ana_function_address(procedure_oid) : NULL;
+	PGFunction procedure = operator_oid >= FirstNormalObjectId
+							   ? ana_function_address(get_opcode(operator_oid))
+							   : NULL;
 
 	for (size_t strategy = 1; strategy < lengthof(procedures); strategy++)
 	{
@@ -111,26 +112,40 @@ get_operands(AnaOperator op, Datum right, AnaOperands *operands)
 	return status == ANA_OPERAND_OK;
 }
 
-bool
-ana_get_scan_key(AnaOperator op, Datum right, AnaText *other,
-				 AnaOptions *options)
+AnaOperandStatus
+ana_try_condition(AnaOperator op, Datum right, AnaCondition *condition)
 {
 	AnaOperands operands;
+	AnaOperandStatus status = ana_try_operands(op, right, &operands);
 
-	if (!get_operands(op, right, &operands))
-		return false;
-	*other = ana_text(operands.other);
-	*options = ana_get_options(
-		op.function, ana_get_text(operands.options, &ana_options_limit));
-	return true;
+	if (status != ANA_OPERAND_OK)
+		return status;
+	condition->op = op;
+	condition->other = ana_text(operands.other);
+	return ana_try_options(op.function, operands.options, &condition->options)
+			   ? ANA_OPERAND_OK
+			   : ANA_OPERAND_INVALID;
 }
 
+/* NULL is read as array output writes it, whatever array_nulls says. */
 Datum
 ana_operand_list(AnaText literal)
 {
-	return OidInputFunctionCall(
-		F_ARRAY_IN, pnstrdup((const char *) literal.bytes, literal.size),
-		TEXTOID, -1);
+	char *string = pnstrdup((const char *) literal.bytes, literal.size);
+	bool setting = Array_nulls;
+	Datum list;
+
+	Array_nulls = true;
+	PG_TRY();
+	{
+		list = OidInputFunctionCall(F_ARRAY_IN, string, TEXTOID, -1);
+	}
+	PG_FINALLY();
+	{
+		Array_nulls = setting;
+	}
+	PG_END_TRY();
+	return list;
 }
 
 /*

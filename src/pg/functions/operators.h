@@ -57,11 +57,12 @@ extern AnaOperandStatus ana_try_operands(AnaOperator op, Datum right,
 										 AnaOperands *operands);
 
 /*
- * Read an index scan's key.  Returns false if an element is NULL, in which
- * case no row matches.
+ * The same, with the options parsed.  An index refuses nothing: where the call
+ * would, it passes every row, so that the error comes if and when it would in
+ * a plain scan.
  */
-extern bool ana_get_scan_key(AnaOperator op, Datum right, AnaText *other,
-							 AnaOptions *options);
+extern AnaOperandStatus ana_try_condition(AnaOperator op, Datum right,
+										  AnaCondition *condition);
 
 /* The text[] that a list operand stands for. */
 extern Datum ana_operand_list(AnaText literal);

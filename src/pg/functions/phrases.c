@@ -6,6 +6,7 @@
 
 #include "catalog/pg_type.h"
 #include "miscadmin.h"
+#include "utils/array.h"
 #include "utils/memutils.h"
 
 #include "core/phrase/phrases.h"
@@ -19,8 +20,7 @@ static const AnaLimit letters_limit = {"string of letters", (size_t) 16 << 20};
 
 typedef struct PhraseSearch
 {
-	AnaCall call;
-	AnaRows rows;
+	AnaState state;
 	AnaDictionary dictionary;
 	AnaPhrases phrases;
 } PhraseSearch;
@@ -40,22 +40,30 @@ get_max_words(int32 max_words)
 	return (size_t) max_words;
 }
 
+static void
+prepare_words(AnaState *state,
+			  const AnaFunction *function pg_attribute_unused(), Datum words)
+{
+	ana_get_words(&((PhraseSearch *) state)->dictionary, &state->rules, words);
+}
+
+static const AnaStateKind phrases_kind = {sizeof(PhraseSearch), prepare_words};
+
 /* The call site's state, with the search for this row's arguments started. */
 static PhraseSearch *
-start_search(FunctionCallInfo fcinfo)
+start_search(AnaCall *call, FunctionCallInfo fcinfo)
 {
-	PhraseSearch *search = ana_call(fcinfo, sizeof(PhraseSearch));
 	size_t max_words = get_max_words(PG_GETARG_INT32(3));
 	AnaText letters = ana_get_text(PG_GETARG_DATUM(0), &letters_limit);
+	PhraseSearch *search = ana_state(call, fcinfo, &phrases_kind);
 
-	ana_prepare_words(&search->call, PG_GETARG_DATUM(1), &search->dictionary);
 	if (!ana_phrases_start(&search->phrases, &search->dictionary, letters,
 						   max_words))
 		ereport(ERROR,
 				(errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
 				 errmsg("too many letters for anagram phrases"),
 				 errdetail("The maximum is %d units.", ANA_MOST_LETTERS)));
-	search->rows.open = true;
+	ana_rows_open(call);
 	return search;
 }
 
@@ -107,13 +115,12 @@ phrase_datum(const PhraseSearch *search)
 Datum
 anagram_phrases(PG_FUNCTION_ARGS)
 {
-	PhraseSearch *search = fcinfo->flinfo->fn_extra;
-
-	if (search == NULL || !search->rows.open)
-		search = start_search(fcinfo);
+	AnaCall *call = ana_call(fcinfo);
+	PhraseSearch *search = call->rows.open ? (PhraseSearch *) call->state
+										   : start_search(call, fcinfo);
 
 	if (!ana_phrases_next(&search->phrases))
-		return ana_rows_done(&search->rows, fcinfo);
-	ana_rows_announce(&search->rows, fcinfo);
+		return ana_rows_done(call, fcinfo);
+	ana_rows_announce(call, fcinfo);
 	return phrase_datum(search);
 }

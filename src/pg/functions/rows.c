@@ -26,11 +26,15 @@ result_info(FunctionCallInfo fcinfo)
 }
 
 static void
-close_rows(AnaRows *rows)
+close_rows(AnaCall *call)
 {
+	AnaRows *rows = &call->rows;
+
 	if (rows->copy != NULL)
 		MemoryContextDelete(rows->copy);
 	rows->copy = NULL;
+	if (rows->open)
+		call->state->busy = false;
 	rows->open = false;
 }
 
@@ -38,47 +42,58 @@ close_rows(AnaRows *rows)
 static void
 abandon_rows(Datum argument)
 {
-	AnaRows *rows = (AnaRows *) DatumGetPointer(argument);
+	AnaCall *call = (AnaCall *) DatumGetPointer(argument);
 
-	close_rows(rows);
-	rows->registered = false;
+	close_rows(call);
+	call->rows.registered = false;
 }
 
 void
-ana_rows_open(AnaRows *rows, FunctionCallInfo fcinfo)
+ana_rows_open(AnaCall *call)
+{
+	Assert(!call->state->busy);
+	call->rows.open = call->state->busy = true;
+}
+
+AnaText
+ana_rows_open_text(AnaCall *call, FunctionCallInfo fcinfo)
 {
 	MemoryContext caller = CurrentMemoryContext;
+	AnaRows *rows = &call->rows;
 
 	/* Arguments last until the set is done, but our own copies do not. */
 	if (ana_is_toasted(PG_GETARG_DATUM(0)))
 	{
-		rows->copy = AllocSetContextCreate(
-			fcinfo->flinfo->fn_mcxt, "anagram text", ALLOCSET_SMALL_SIZES);
+		rows->copy = AllocSetContextCreate(call->memory, "anagram text",
+										   ALLOCSET_SMALL_SIZES);
 		MemoryContextSwitchTo(rows->copy);
 	}
-	rows->text = ana_row_text(PG_GETARG_DATUM(0));
+	rows->text = ana_call_text(call, fcinfo);
 	MemoryContextSwitchTo(caller);
 	rows->cursor = (AnaCursor){0};
-	rows->open = true;
+	ana_rows_open(call);
+	return rows->text;
 }
 
 void
-ana_rows_announce(AnaRows *rows, FunctionCallInfo fcinfo)
+ana_rows_announce(AnaCall *call, FunctionCallInfo fcinfo)
 {
 	ReturnSetInfo *info = result_info(fcinfo);
 
-	if (!rows->registered)
+	if (!call->rows.registered)
 		RegisterExprContextCallback(info->econtext, abandon_rows,
-									PointerGetDatum(rows));
-	rows->registered = true;
+									PointerGetDatum(call));
+	call->rows.registered = true;
 	info->isDone = ExprMultipleResult;
 }
 
 /* Announce a row, and return the position of its match. */
 Datum
-ana_rows_position(AnaRows *rows, FunctionCallInfo fcinfo, AnaSpan match)
+ana_rows_position(AnaCall *call, FunctionCallInfo fcinfo, AnaSpan match)
 {
-	ana_rows_announce(rows, fcinfo);
+	AnaRows *rows = &call->rows;
+
+	ana_rows_announce(call, fcinfo);
 	ana_cursor_advance(&rows->cursor, ana_database_charset(), rows->text,
 					   match.start);
 	return Int32GetDatum((int32) rows->cursor.chars + 1);
@@ -99,9 +114,10 @@ row_descriptor(FunctionCallInfo fcinfo)
 
 /* A row of the label, if there is one, and position, length and match. */
 Datum
-ana_rows_match(AnaRows *rows, FunctionCallInfo fcinfo, AnaSpan match,
+ana_rows_match(AnaCall *call, FunctionCallInfo fcinfo, AnaSpan match,
 			   const uint32 *label)
 {
+	AnaRows *rows = &call->rows;
 	AnaText matched = {rows->text.bytes + match.start,
 					   match.end - match.start};
 	AnaCursor end = {0};
@@ -115,7 +131,7 @@ ana_rows_match(AnaRows *rows, FunctionCallInfo fcinfo, AnaSpan match,
 
 	if (label != NULL)
 		values[count++] = Int32GetDatum((int32) *label);
-	values[count++] = ana_rows_position(rows, fcinfo, match);
+	values[count++] = ana_rows_position(call, fcinfo, match);
 	values[count++] = Int32GetDatum((int32) end.chars);
 	values[count++] = ana_datum(matched);
 	if (count != rows->descriptor->natts)
@@ -124,9 +140,9 @@ ana_rows_match(AnaRows *rows, FunctionCallInfo fcinfo, AnaSpan match,
 }
 
 Datum
-ana_rows_done(AnaRows *rows, FunctionCallInfo fcinfo)
+ana_rows_done(AnaCall *call, FunctionCallInfo fcinfo)
 {
-	close_rows(rows);
+	close_rows(call);
 	result_info(fcinfo)->isDone = ExprEndResult;
 	PG_RETURN_NULL();
 }

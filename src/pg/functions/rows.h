@@ -8,31 +8,22 @@
 #ifndef ANA_PG_ROWS_H
 #define ANA_PG_ROWS_H
 
-#include "nodes/execnodes.h"
+#include "pg/functions/call.h"
 
-#include "core/unicode/charset.h"
+/* Start a set.  Until it ends, no other site may use the call's state. */
+extern void ana_rows_open(AnaCall *call);
 
-typedef struct AnaRows
-{
-	bool open;		 /* in the middle of a text */
-	bool registered; /* for a callback if the executor abandons it */
-	AnaText text;
-	MemoryContext copy; /* holds the text if it was toasted, else NULL */
-	AnaCursor cursor;
-	TupleDesc descriptor;
-} AnaRows;
-
-/* Start on the text in the first argument.  "rows" lives in fn_extra. */
-extern void ana_rows_open(AnaRows *rows, FunctionCallInfo fcinfo);
+/* The same for the matches in the first argument, which is returned. */
+extern AnaText ana_rows_open_text(AnaCall *call, FunctionCallInfo fcinfo);
 
 /* Say that the function returns a row of its own making. */
-extern void ana_rows_announce(AnaRows *rows, FunctionCallInfo fcinfo);
+extern void ana_rows_announce(AnaCall *call, FunctionCallInfo fcinfo);
 
 /* Or it returns what one of these does. */
-extern Datum ana_rows_position(AnaRows *rows, FunctionCallInfo fcinfo,
+extern Datum ana_rows_position(AnaCall *call, FunctionCallInfo fcinfo,
 							   AnaSpan match);
-extern Datum ana_rows_match(AnaRows *rows, FunctionCallInfo fcinfo,
+extern Datum ana_rows_match(AnaCall *call, FunctionCallInfo fcinfo,
 							AnaSpan match, const uint32 *label);
-extern Datum ana_rows_done(AnaRows *rows, FunctionCallInfo fcinfo);
+extern Datum ana_rows_done(AnaCall *call, FunctionCallInfo fcinfo);
 
 #endif

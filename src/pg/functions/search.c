@@ -5,63 +5,50 @@
 #include "postgres.h"
 
 #include "core/search/scanner.h"
-#include "pg/functions/call.h"
 #include "pg/functions/rows.h"
 
 typedef struct Search
 {
-	AnaCall call;
-	AnaRows rows;
+	AnaState state;
 	AnaScanner scanner;
 	AnaPattern pattern;
 } Search;
 
-/* Prepare the call site's state, which has its options, for this row. */
-static pg_attribute_always_inline Search *
-prepare_search(FunctionCallInfo fcinfo, Search *search)
+static void
+prepare_pattern(AnaState *state, const AnaFunction *function, Datum pattern)
 {
-	AnaText pattern;
-
-	if (likely(ana_call_is_settled(&search->call, 1)))
-		return search;
-
-	pattern = ana_get_text(PG_GETARG_DATUM(1), &ana_pattern_limit);
-	if (ana_call_changed(&search->call, pattern))
-	{
-		ana_pattern_prepare(&search->pattern, &search->call.rules, pattern,
-							search->call.function->method == ANA_EXACT_SEARCH);
-		ana_call_keep(&search->call, 1, pattern);
-	}
-	return search;
+	ana_pattern_prepare(&((Search *) state)->pattern, &state->rules,
+						ana_get_text(pattern, &ana_pattern_limit),
+						function->method == ANA_EXACT_SEARCH);
 }
 
+static const AnaStateKind search_kind = {sizeof(Search), prepare_pattern};
+
 static pg_attribute_always_inline AnaScanner *
-start_scan(FunctionCallInfo fcinfo, Search *search)
+start_scan(Search *search, AnaText text)
 {
-	prepare_search(fcinfo, search);
-	ana_scan_start(&search->scanner, &search->pattern,
-				   ana_row_text(PG_GETARG_DATUM(0)));
+	ana_scan_start(&search->scanner, &search->pattern, text);
 	return &search->scanner;
 }
 
 static Datum
 next_row(FunctionCallInfo fcinfo)
 {
-	Search *search = fcinfo->flinfo->fn_extra;
+	AnaCall *call = ana_call(fcinfo);
+	Search *search = (Search *) call->state;
 	AnaSpan match;
 
-	if (search == NULL || !search->rows.open)
+	if (!call->rows.open)
 	{
-		search = prepare_search(fcinfo, ana_call(fcinfo, sizeof(Search)));
-		ana_rows_open(&search->rows, fcinfo);
-		ana_scan_start(&search->scanner, &search->pattern, search->rows.text);
+		search = ana_state(call, fcinfo, &search_kind);
+		start_scan(search, ana_rows_open_text(call, fcinfo));
 	}
 
 	if (!ana_scan_next(&search->scanner, &match))
-		return ana_rows_done(&search->rows, fcinfo);
-	if (search->call.function->body == anagram_matches)
-		return ana_rows_match(&search->rows, fcinfo, match, NULL);
-	return ana_rows_position(&search->rows, fcinfo, match);
+		return ana_rows_done(call, fcinfo);
+	if (call->function->body == anagram_matches)
+		return ana_rows_match(call, fcinfo, match, NULL);
+	return ana_rows_position(call, fcinfo, match);
 }
 
 Datum
@@ -83,21 +70,23 @@ substring_positions(PG_FUNCTION_ARGS)
 }
 
 static pg_attribute_always_inline bool
-has_match(FunctionCallInfo fcinfo, void *state)
+has_match(void *search, AnaText text)
 {
-	return ana_scan_any(start_scan(fcinfo, state));
+	return ana_scan_any(start_scan(search, text));
 }
 
 Datum
 anagram_contains(PG_FUNCTION_ARGS)
 {
-	return ana_call_test(fcinfo, sizeof(Search), has_match);
+	return ana_call_test(fcinfo, &search_kind, has_match);
 }
 
 Datum
 anagram_count(PG_FUNCTION_ARGS)
 {
-	Search *search = ana_call(fcinfo, sizeof(Search));
+	AnaCall *call = ana_call(fcinfo);
+	Search *search = ana_state(call, fcinfo, &search_kind);
 
-	PG_RETURN_INT32((int32) ana_scan_count(start_scan(fcinfo, search)));
+	PG_RETURN_INT32((int32) ana_scan_count(
+		start_scan(search, ana_call_text(call, fcinfo))));
 }

@@ -16,10 +16,12 @@
 /* An argument's number is its AnaSide. */
 typedef struct Words
 {
-	AnaCall call;
+	AnaState state;
 	AnaOperand operand;
 	AnaKeyWriter writer;
 } Words;
+
+static const AnaStateKind words_kind = {sizeof(Words), NULL};
 
 #define OTHER_SIDE(side)                                                      \
 	((side) == ANA_WORD_SIDE ? ANA_RACK_SIDE : ANA_WORD_SIDE)
@@ -30,13 +32,13 @@ typedef struct Words
  * changed, the other is the better bet.
  */
 static AnaSide
-choose_side(const Words *words, const AnaText *texts)
+choose_side(const AnaCall *call, const Words *words, const AnaText *texts)
 {
 	AnaSide side = OTHER_SIDE(words->operand.side);
 
-	if (words->call.fixed[ANA_RACK_SIDE])
+	if (call->fixed[ANA_RACK_SIDE])
 		side = ANA_RACK_SIDE;
-	else if (words->call.fixed[ANA_WORD_SIDE])
+	else if (call->fixed[ANA_WORD_SIDE])
 		side = ANA_WORD_SIDE;
 
 	if (texts[side].size > ana_pattern_limit.size)
@@ -45,19 +47,39 @@ choose_side(const Words *words, const AnaText *texts)
 	return side;
 }
 
+static pg_attribute_always_inline Words *
+get_words(FunctionCallInfo fcinfo)
+{
+	return ana_state(ana_call(fcinfo), fcinfo, &words_kind);
+}
+
+/*
+ * Is this operand never to be compared?  Only where the options are fixed is
+ * the state the site's own, so that no other site prepares it.
+ */
+static pg_attribute_always_inline bool
+is_settled(const AnaCall *call, AnaSide side)
+{
+	return call->settled && call->fixed[side];
+}
+
 /* Make sure that one of the two texts is prepared, and return the other. */
 static AnaText
-prepare_either(Words *words, const AnaText *texts)
+prepare_either(const AnaCall *call, Words *words, const AnaText *texts)
 {
+	AnaKept *kept = &words->state.operand;
 	AnaSide side = words->operand.side;
 
-	if (!ana_call_is_settled(&words->call, side) &&
-		ana_call_changed(&words->call, texts[side]))
+	if (is_settled(call, side) ? !kept->valid
+							   : !ana_confirm(kept, texts[side]))
 	{
-		side = choose_side(words, texts);
-		ana_operand_prepare(&words->operand, &words->call.rules, texts[side],
+		side = choose_side(call, words, texts);
+		ana_operand_prepare(&words->operand, &words->state.rules, texts[side],
 							side);
-		ana_call_keep(&words->call, side, texts[side]);
+		if (is_settled(call, side))
+			kept->valid = true;
+		else
+			ana_keep(kept, words->state.memory, texts[side]);
 	}
 	return texts[OTHER_SIDE(side)];
 }
@@ -79,19 +101,20 @@ get_texts(FunctionCallInfo fcinfo, AnaText *texts)
 static pg_attribute_always_inline AnaText
 unprepared_argument(Words *words, FunctionCallInfo fcinfo)
 {
+	const AnaCall *call = ana_call(fcinfo);
 	AnaSide side = words->operand.side;
 	AnaText texts[2];
 
-	if (likely(ana_call_is_settled(&words->call, side)))
+	if (likely(words->state.operand.valid && is_settled(call, side)))
 		return ana_text(PG_GETARG_DATUM(OTHER_SIDE(side)));
 	get_texts(fcinfo, texts);
-	return prepare_either(words, texts);
+	return prepare_either(call, words, texts);
 }
 
 Datum
 anagram_equals(PG_FUNCTION_ARGS)
 {
-	Words *words = ana_call(fcinfo, sizeof(Words));
+	Words *words = get_words(fcinfo);
 
 	PG_RETURN_BOOL(
 		ana_equals(&words->operand, unprepared_argument(words, fcinfo)));
@@ -100,7 +123,7 @@ anagram_equals(PG_FUNCTION_ARGS)
 Datum
 anagram_fits(PG_FUNCTION_ARGS)
 {
-	Words *words = ana_call(fcinfo, sizeof(Words));
+	Words *words = get_words(fcinfo);
 
 	PG_RETURN_BOOL(
 		ana_fits(&words->operand, unprepared_argument(words, fcinfo)));
@@ -109,7 +132,7 @@ anagram_fits(PG_FUNCTION_ARGS)
 static AnaOutput
 start_key(Words *words)
 {
-	ana_key_writer_start(&words->writer, &words->call.rules);
+	ana_key_writer_start(&words->writer, &words->state.rules);
 	return (AnaOutput){
 		.memory = ana_memory(CurrentMemoryContext),
 		.size = VARHDRSZ,
@@ -143,26 +166,23 @@ finish_key(AnaOutput *key, AnaKeyStatus status)
 Datum
 anagram_key(PG_FUNCTION_ARGS)
 {
-	Words *words = ana_call(fcinfo, sizeof(Words));
+	Words *words = get_words(fcinfo);
 	AnaOutput key = start_key(words);
-	AnaKeyStatus status =
-		ana_key(&words->writer, ana_text(PG_GETARG_DATUM(0)), &key);
 
-	/* Its anagrams have no key either, so for a join any one value will do. */
-	if (status != ANA_KEY_OK && words->call.derived)
-		return ana_datum((AnaText){(const uint8 *) "", 0});
-	return finish_key(&key, status);
+	return finish_key(
+		&key, ana_key(&words->writer, ana_text(PG_GETARG_DATUM(0)), &key));
 }
 
 Datum
 anagram_remainder(PG_FUNCTION_ARGS)
 {
-	Words *words = ana_call(fcinfo, sizeof(Words));
+	Words *words = get_words(fcinfo);
 	AnaText texts[2];
 	AnaOutput key;
 
 	get_texts(fcinfo, texts);
-	if (!ana_fits(&words->operand, prepare_either(words, texts)))
+	if (!ana_fits(&words->operand,
+				  prepare_either(ana_call(fcinfo), words, texts)))
 		PG_RETURN_NULL();
 
 	key = start_key(words);
@@ -175,9 +195,9 @@ anagram_remainder(PG_FUNCTION_ARGS)
 Datum
 anagram_units(PG_FUNCTION_ARGS)
 {
-	Words *words = ana_call(fcinfo, sizeof(Words));
+	Words *words = get_words(fcinfo);
 	AnaReader reader = ana_reader(
-		&words->call.rules, ana_text(PG_GETARG_DATUM(0)), false, SIZE_MAX);
+		&words->state.rules, ana_text(PG_GETARG_DATUM(0)), false, SIZE_MAX);
 	AnaOutput out = start_key(words);
 	ArrayType *array;
 	AnaUnit unit;

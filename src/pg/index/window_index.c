@@ -120,18 +120,23 @@ anagram_window_extract_query(PG_FUNCTION_ARGS)
 {
 	Pointer **extra_data = (Pointer **) PG_GETARG_POINTER(4);
 	AnaWindowQuery *query = palloc(sizeof(AnaWindowQuery));
-	AnaOptions options;
-	AnaText pattern;
+	AnaCondition condition;
+	AnaOperandStatus status =
+		ana_try_condition(ana_operator_by_strategy(PG_GETARG_UINT16(2)),
+						  PG_GETARG_DATUM(0), &condition);
 
-	if (!ana_get_scan_key(ana_operator_by_strategy(PG_GETARG_UINT16(2)),
-						  PG_GETARG_DATUM(0), &pattern, &options))
+	if (status == ANA_OPERAND_NULL)
 		return return_entries(fcinfo, NULL, 0);
-
-	/* With no candidates, no recheck would get to refuse it. */
-	ana_check_size(pattern.size, &ana_pattern_limit);
-
-	ana_window_query(query, ana_database_charset(), &options, pattern,
-					 stored_lengths(PG_GET_OPCLASS_OPTIONS()));
+	if (status == ANA_OPERAND_OK &&
+		condition.other.size <= ana_pattern_limit.size)
+		ana_window_query(query, ana_database_charset(), &condition.options,
+						 condition.other,
+						 stored_lengths(PG_GET_OPCLASS_OPTIONS()));
+	else
+		*query = (AnaWindowQuery){.count = 1,
+								  .whole = 1,
+								  .entries = {ANA_ENTRY_EVERY_ROW},
+								  .covers = {1}};
 	*extra_data = palloc0(query->count * sizeof(Pointer));
 	(*extra_data)[0] = (Pointer) query;
 	return return_entries(fcinfo, query->entries, query->count);

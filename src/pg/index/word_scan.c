@@ -16,7 +16,6 @@
 #include "utils/builtins.h"
 
 #include "core/index/word_entry.h"
-#include "pg/functions/option_argument.h"
 #include "pg/host/encoding.h"
 #include "pg/index/word_index.h"
 
@@ -73,23 +72,17 @@ static void
 add_condition(Conditions *conditions, const AnaOptions *reading,
 			  const ScanKeyData *key)
 {
-	AnaCondition condition = {.op =
-								  ana_operator_by_strategy(key->sk_strategy)};
 	AnaOperandStatus status;
-	AnaOperands operands;
+	AnaCondition condition;
 
 	if (ana_is_toasted(key->sk_argument))
 		return;
-	status = ana_try_operands(condition.op, key->sk_argument, &operands);
+	status = ana_try_condition(ana_operator_by_strategy(key->sk_strategy),
+							   key->sk_argument, &condition);
 	if (status == ANA_OPERAND_NULL)
 		conditions->satisfiable = false;
-	if (status != ANA_OPERAND_OK ||
-		!ana_try_options(condition.op.function, operands.options,
-						 &condition.options))
-		return;
-
-	condition.other = ana_text(operands.other);
-	if (prepare_query(&conditions->queries[conditions->count], reading,
+	if (status == ANA_OPERAND_OK &&
+		prepare_query(&conditions->queries[conditions->count], reading,
 					  &condition))
 		conditions->count++;
 }

@@ -43,6 +43,7 @@ read_clause(PlannerInfo *root, const IndexClause *clause, AnaQuery *query)
 {
 	OpExpr *condition =
 		(OpExpr *) linitial_node(RestrictInfo, clause->indexquals)->clause;
+	AnaCondition asked;
 	AnaOperator op;
 	Const *right;
 
@@ -56,7 +57,9 @@ read_clause(PlannerInfo *root, const IndexClause *clause, AnaQuery *query)
 	right =
 		(Const *) estimate_expression_value(root, lsecond(condition->args));
 	return IsA(right, Const) && !right->constisnull &&
-		   ana_try_query(op, right->constvalue, query);
+		   ana_try_condition(op, right->constvalue, &asked) ==
+			   ANA_OPERAND_OK &&
+		   ana_try_query(&asked, query);
 }
 
 /* The condition that a scan will search for, of those that are known. */

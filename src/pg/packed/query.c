@@ -7,7 +7,7 @@
 #include "miscadmin.h"
 
 #include "pg/functions/arguments.h"
-#include "pg/functions/option_argument.h"
+#include "pg/functions/list_argument.h"
 #include "pg/host/encoding.h"
 #include "pg/host/host.h"
 #include "pg/packed/list_operand.h"
@@ -15,6 +15,9 @@
 
 /* Planning has to stay quick, so a longer operand counts as unknown. */
 #define LONGEST_PLANNED 65536
+
+/* No list of patterns that are this long, written out, is past its limit. */
+#define MOST_UNITS ((size_t) 1 << 20)
 
 /* A sample is a small part of the index, within these bounds. */
 #define FEWEST_SAMPLED 4
@@ -37,90 +40,61 @@ ana_query_everything(void)
 	return query;
 }
 
-/* A query in the making */
-typedef struct Draft
+/* Returns false if the index cannot serve the patterns, or they are bad. */
+static bool
+make_query(AnaCondition *condition, AnaQuery *query)
 {
-	bool planning;
-	bool abandoned; /* the planner met a pattern that it cannot use */
-	AnaQuery query;
-	AnaRules rules;
-	AnaBag bag;
-} Draft;
+	AnaPatterns patterns = {1, &condition->other};
+	AnaRules rules = {0};
+	AnaBag bag = {0};
 
-/* With no rows found, no recheck would get to refuse a pattern's size. */
-static void
-add_pattern(Draft *draft, AnaText pattern)
-{
-	AnaDemand *demand = &draft->query.demands[draft->query.count];
-
-	ana_check_size(pattern.size, &ana_pattern_limit);
-	if (draft->planning && ana_has_classes(&draft->rules, pattern) &&
-		!ana_is_small_pattern(&draft->bag, &draft->rules, pattern, SIZE_MAX))
-		draft->abandoned = true;
-	else if (ana_demand_pattern(demand, &draft->bag, &draft->rules, pattern))
-		draft->query.count++;
-}
-
-static AnaQuery
-make_query(Draft *draft, AnaOperator op, AnaText other, AnaOptions options)
-{
-	ArrayIterator iterator;
-	ArrayType *list;
-	Datum element;
-	bool is_null;
-
-	draft->query.demands = palloc(ANA_MAX_SERVED_COUNT * sizeof(AnaDemand));
-	ana_rules_set(&draft->rules, ana_memory(CurrentMemoryContext),
-				  ana_database_charset(), options);
-	if (op.function->method != ANA_LIST_SEARCH)
+	if (condition->op.function->method == ANA_LIST_SEARCH)
 	{
-		add_pattern(draft, other);
-		return draft->query;
-	}
+		ArrayType *list = ana_served_list(condition->other);
 
-	list = ana_served_list(other);
-	if (list == NULL)
-		return ana_query_everything();
-	iterator = array_create_iterator(list, 0, NULL);
-	while (array_iterate(iterator, &element, &is_null))
-	{
-		if (!is_null)
-			add_pattern(draft, ana_text(element));
+		if (list == NULL)
+			return false;
+		patterns =
+			ana_patterns_in(condition->op.function, PointerGetDatum(list));
 	}
-	return draft->query;
+	ana_rules_set(&rules, ana_memory(CurrentMemoryContext),
+				  ana_database_charset(), condition->options);
+	if (!ana_patterns_are_small(patterns, &rules, MOST_UNITS))
+		return false;
+
+	*query = (AnaQuery){0, palloc(patterns.count * sizeof(AnaDemand))};
+	for (int i = 0; i < patterns.count; i++)
+		query->count += ana_demand_pattern(&query->demands[query->count], &bag,
+										   &rules, patterns.at[i]);
+	return true;
 }
 
 AnaQuery
 ana_query(const ScanKeyData *key)
 {
 	AnaOperator op = ana_operator_by_strategy(key->sk_strategy);
-	Draft draft = {.planning = false};
-	AnaOptions options;
-	AnaText other;
+	AnaOperandStatus status = ANA_OPERAND_NULL;
+	AnaCondition condition;
+	AnaQuery query;
 
 	if (!ana_is_packed_strategy(op.strategy))
 		elog(ERROR, "unrecognized strategy number: %d", op.strategy);
-	if ((key->sk_flags & SK_ISNULL) ||
-		!ana_get_scan_key(op, key->sk_argument, &other, &options))
+	if (!(key->sk_flags & SK_ISNULL))
+		status = ana_try_condition(op, key->sk_argument, &condition);
+	if (status == ANA_OPERAND_NULL)
 		return (AnaQuery){0};
-	ana_check_collation(key->sk_collation);
-	return make_query(&draft, op, other, options);
+	if (status == ANA_OPERAND_OK && ana_is_deterministic(key->sk_collation) &&
+		make_query(&condition, &query))
+		return query;
+	return ana_query_everything();
 }
 
 bool
-ana_try_query(AnaOperator op, Datum right, AnaQuery *query)
+ana_try_query(AnaCondition *condition, AnaQuery *query)
 {
-	Draft draft = {.planning = true};
-	AnaOperands operands;
-	AnaOptions options;
-
-	if (!ana_is_packed_strategy(op.strategy) ||
-		ana_size(right) > LONGEST_PLANNED ||
-		ana_try_operands(op, right, &operands) != ANA_OPERAND_OK ||
-		!ana_try_options(op.function, operands.options, &options))
-		return false;
-	*query = make_query(&draft, op, ana_text(operands.other), options);
-	return !draft.abandoned;
+	return ana_is_packed_strategy(condition->op.strategy) &&
+		   condition->other.size <= LONGEST_PLANNED &&
+		   make_query(condition, query);
 }
 
 /* The fewest nibbles that a passing window has in common with a pattern. */

@@ -21,7 +21,7 @@ extern bool ana_is_packed_strategy(int strategy);
 
 extern AnaQuery ana_query_everything(void);
 
-/* The query for a scan key.  Raises the errors that a call would. */
+/* The query for a scan key.  One that a call would refuse passes all rows. */
 extern AnaQuery ana_query(const ScanKeyData *key);
 
 /*
@@ -29,7 +29,7 @@ extern AnaQuery ana_query(const ScanKeyData *key);
  * are bad or slow to read.  But a list must have come from
  * anagram_list_operand().
  */
-extern bool ana_try_query(AnaOperator op, Datum right, AnaQuery *query);
+extern bool ana_try_query(AnaCondition *condition, AnaQuery *query);
 
 /* Of two conditions that must both hold, is the first the better to seek? */
 extern bool ana_query_is_better(AnaQuery query, AnaQuery other);

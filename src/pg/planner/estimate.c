@@ -11,6 +11,7 @@
 #include "access/htup_details.h"
 #include "catalog/pg_statistic.h"
 #include "optimizer/optimizer.h"
+#include "utils/array.h"
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
 
@@ -153,8 +154,7 @@ prepare_trial(Trial *trial)
 	AnaMethod method = trial->function->method;
 
 	if (method == ANA_LIST_SEARCH)
-		ana_get_list(&trial->list, &trial->rules,
-					 DatumGetArrayTypeP(trial->constant));
+		ana_get_list(&trial->list, &trial->rules, trial->constant);
 	else if (compares_words(trial->function))
 		ana_operand_prepare(
 			&trial->operand, &trial->rules, ana_text(trial->constant),
