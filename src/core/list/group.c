@@ -96,7 +96,7 @@ choose_weights(AnaList *list)
 }
 
 static void
-clear_entries(AnaEntries *entries, AnaMemory *memory, size_t room)
+clear_entries(AnaListEntries *entries, AnaMemory *memory, size_t room)
 {
 	size_t slots = FEWEST_SLOTS;
 
@@ -112,13 +112,13 @@ clear_entries(AnaEntries *entries, AnaMemory *memory, size_t room)
 
 /* Enter an item, unless it was the last to be entered under this hash. */
 static void
-enter(AnaEntries *entries, uint64_t hash, uint32_t item)
+enter(AnaListEntries *entries, uint64_t hash, uint32_t item)
 {
 	uint32_t *slot = ana_entries_slot(entries, hash);
 
 	if (*slot != ANA_NO_ENTRY && entries->all.at[*slot].item == item)
 		return;
-	entries->all.at[entries->count] = (AnaEntry){hash, item, *slot};
+	entries->all.at[entries->count] = (AnaListEntry){hash, item, *slot};
 	*slot = (uint32_t) entries->count;
 	ana_bloom_add(&entries->bloom, hash);
 	ana_poll_at(entries->count++);
@@ -258,7 +258,7 @@ ana_add_neighbours(AnaList *list)
 					BITS_PER_NEIGHBOUR * list->neighbour_count);
 	for (size_t i = 0; i < list->entries.count; i++)
 	{
-		AnaEntry entry = list->entries.all.at[i];
+		AnaListEntry entry = list->entries.all.at[i];
 
 		ana_host_poll();
 		if (ana_item_slack(list, &list->items.at[entry.item]) == 0)

@@ -44,7 +44,7 @@ ana_group_salt(const AnaGroup *group)
 
 /* The slot of the first entry with this hash; it may hold ANA_NO_ENTRY. */
 ANA_INLINE uint32_t *
-ana_entries_slot(const AnaEntries *entries, uint64_t hash)
+ana_entries_slot(const AnaListEntries *entries, uint64_t hash)
 {
 	for (size_t i = hash >> ANA_STRANGER_BITS;; i++)
 	{

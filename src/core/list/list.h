@@ -70,22 +70,22 @@ typedef struct AnaGroup
 } AnaGroup;
 
 /* One of an item's hashes */
-typedef struct AnaEntry
+typedef struct AnaListEntry
 {
 	uint64_t hash;
 	uint32_t item;
 	uint32_t next; /* the next entry with this hash */
-} AnaEntry;
+} AnaListEntry;
 
 /* The first entry with each hash, behind a Bloom filter of the hashes */
-typedef struct AnaEntries
+typedef struct AnaListEntries
 {
-	ANA_ARRAY(AnaEntry) all;
+	ANA_ARRAY(AnaListEntry) all;
 	size_t count;
 	ANA_ARRAY(uint32_t) slots;
 	size_t slot_mask;
 	AnaBloom bloom;
-} AnaEntries;
+} AnaListEntries;
 
 typedef struct AnaList
 {
@@ -116,7 +116,7 @@ typedef struct AnaList
 
 	ANA_ARRAY(uint64_t) weights; /* by id */
 	AnaScreenWeights screen_weights;
-	AnaEntries entries;
+	AnaListEntries entries;
 	AnaBloom neighbours;
 	size_t neighbour_count; /* at most */
 	bool has_neighbours;

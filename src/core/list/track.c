@@ -166,7 +166,7 @@ ANA_INLINE bool
 look_up_hash(AnaTracker *tracker, const AnaScreen *screen, size_t start,
 			 uint64_t hash, size_t most)
 {
-	const AnaEntries *entries = &tracker->stretch.list->entries;
+	const AnaListEntries *entries = &tracker->stretch.list->entries;
 	uint32_t entry;
 
 	if (!ANA_UNLIKELY(ana_bloom_may_have(&entries->bloom, hash)))
