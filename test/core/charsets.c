@@ -4,6 +4,8 @@
  */
 #include "core/charsets.h"
 
+#include "core/harness.h"
+
 /* clang-format off */
 const uint32_t awkward_points[] = {
 	/* Latin with accents, strokes and odd cases */
@@ -112,4 +114,15 @@ test_charset(int number)
 		charset->length_of[0x8F] = 3;
 	}
 	return charset;
+}
+
+AnaOptions
+parsed_options(const char *source)
+{
+	AnaOptions options;
+	AnaOptionError error;
+
+	CHECK(ana_parse_options(test_charset(0), text_of(source), UINT32_MAX,
+							&options, &error) == ANA_OPTIONS_OK);
+	return options;
 }

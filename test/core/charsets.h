@@ -5,7 +5,7 @@
 #ifndef CHARSETS_H
 #define CHARSETS_H
 
-#include "core/unicode/charset.h"
+#include "core/text/options.h"
 
 #define CHARSET_COUNT 4
 
@@ -15,5 +15,8 @@ extern const AnaCharset *test_charset(int number);
 /* Code points that have caused, or could cause, trouble */
 extern const uint32_t awkward_points[];
 extern const size_t awkward_count;
+
+/* Options that are known to be valid, written in UTF-8 */
+extern AnaOptions parsed_options(const char *source);
 
 #endif

@@ -95,14 +95,10 @@ has_word_entry(const char *reading, const char *value, const char *expected,
 {
 	AnaMemory memory = {0};
 	AnaRules rules = {0};
-	AnaOptions options;
-	AnaOptionError error;
 	uint8_t entry[ANA_MAX_WORD_ENTRY];
 	bool same;
 
-	CHECK(ana_parse_options(test_charset(0), text_of(reading), ANA_FOLDING,
-							&options, &error) == ANA_OPTIONS_OK);
-	ana_rules_set(&rules, &memory, test_charset(0), options);
+	ana_rules_set(&rules, &memory, test_charset(0), parsed_options(reading));
 	same = ana_word_entry(&rules, text_of(value), entry) == size &&
 		   memcmp(entry, expected, size) == 0;
 	free_memory(&memory);
@@ -123,6 +119,44 @@ has_window_entries(const char *value, const char *lengths,
 		   memcmp(found.entries.at, expected, count * sizeof(int32_t)) == 0;
 	free_memory(&memory);
 	return same;
+}
+
+/* Does an index for "reading" pass this word, as a candidate for a rack? */
+static bool
+passes(const char *reading, const char *word, const char *rack,
+	   const char *source)
+{
+	AnaMemory memory = {0};
+	AnaRules rules = {0};
+	AnaOptions of_index = parsed_options(reading);
+	AnaOptions options = parsed_options(source);
+	uint8_t entry[ANA_MAX_WORD_ENTRY + 1] = {0};
+	AnaWordQuery query;
+	size_t size;
+
+	ana_rules_set(&rules, &memory, test_charset(0), of_index);
+	size = ana_word_entry(&rules, text_of(word), entry);
+	ana_word_query(&query, &memory, &of_index,
+				   &(AnaWordQuestion){test_charset(0), &options, text_of(rack),
+									  ANA_WORD_SIDE, false});
+	free_memory(&memory);
+	return ana_word_may_match(&query, (AnaText){entry, size + 1});
+}
+
+/* The property tests show that no match is lost; this, that others are. */
+void
+test_index_pruning(void)
+{
+	CHECK(passes("", "tactical", "[tacinol]{30}", "classes"));
+	CHECK(!passes("", "tactics", "[tacinol]{30}", "classes"));
+	CHECK(!passes("", "tactical", "[tacinol]{7}", "classes"));
+	CHECK(passes("", "tactics", "[tacinol]{30}?", "classes"));
+	CHECK(passes("", "tactics", "[tacinol]{30}s", "classes"));
+	CHECK(!passes("", "stasis", "[tacinol]{30}s?", "classes"));
+	CHECK(passes("", "tactics", "[tacinol]{30}[^x]", "classes"));
+	CHECK(passes("language=es", "año", "[añ]{9}o", "language=es, classes"));
+	CHECK(!passes("language=es", "ano", "[añ]{9}o", "language=es, classes"));
+	printf("ok - the word index rules out what no class lists\n");
 }
 
 #define UNIT_ENTRY(reading, value, entry)                                     \

@@ -95,12 +95,7 @@ expand(AnaMemory *memory, Repeat repeat)
 static void
 set_rules(AnaRules *rules, AnaMemory *memory, const char *source)
 {
-	AnaOptions options;
-	AnaOptionError error;
-
-	CHECK(ana_parse_options(test_charset(0), text_of(source), ANA_ALL_OPTIONS,
-							&options, &error) == ANA_OPTIONS_OK);
-	ana_rules_set(rules, memory, test_charset(0), options);
+	ana_rules_set(rules, memory, test_charset(0), parsed_options(source));
 }
 
 static void

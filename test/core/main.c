@@ -34,6 +34,7 @@ main(int argc, char **argv)
 	test_skips();
 	test_translation();
 	test_index_format();
+	test_index_pruning();
 	test_packed_nibbles();
 	test_packed_pages(brief ? 10 : 1);
 	if (!brief)

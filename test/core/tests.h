@@ -12,6 +12,7 @@ extern void test_properties(int thinning);
 extern void test_faults(void);
 extern void test_index_fold(void);
 extern void test_index_format(void);
+extern void test_index_pruning(void);
 extern void test_packed_fold(void);
 extern void test_packed_nibbles(void);
 extern void test_packed_pages(int thinning);

@@ -6,7 +6,8 @@
  * So where at most k units of a string lack a partner, at most k of its
  * stems do.  That also holds when different stems share a byte, and for an
  * index of units.  A class has partners only where a wildcard would, so a
- * query takes it for one.
+ * query counts it as one.  But it takes no stem that none of its members has,
+ * which leaves those to the true wildcards.
  */
 #include "core/index/word_entry.h"
 
@@ -23,6 +24,7 @@
 #define MOST_QUERY_UNITS (32 * ANA_MAX_WORD_QUERY)
 
 #define UNBOUNDED (SIZE_MAX / 2)
+#define SEVERAL_STEMS (-1)
 
 /* An alphabet's letters are adjacent, so they get different bytes. */
 static uint8_t
@@ -99,7 +101,9 @@ ana_word_entry(AnaRules *reading, AnaText value, uint8_t *entry)
 typedef struct Census
 {
 	uint32_t *counts; /* by byte */
-	size_t wildcards;
+	bool *listed;	  /* the same: is it a member of a class? */
+	size_t wildcards; /* classes included */
+	size_t listing;	  /* those classes that take only what is listed */
 	int traits;
 } Census;
 
@@ -116,23 +120,41 @@ take_stems(Census *census, const AnaWordQuestion *question)
 	census->traits = reader.traits;
 }
 
-/* A cluster can have several stems, and it is safe to take it for a blank. */
-static void
-add_stem_of_unit(Census *census, const AnaRules *rules, const AnaUnit *unit,
-				 uint32_t copies)
+/* What a unit is in an entry: a byte, 0 for nothing, or SEVERAL_STEMS */
+static int
+byte_of_unit(const AnaRules *rules, const AnaUnit *unit)
 {
 	uint32_t stem;
 
+	if (stores_units(&rules->options))
+		return unit_byte(unit);
 	if (unit->code == ANA_UNIT_CLUSTER)
-	{
-		census->wildcards += copies;
-		return;
-	}
+		return SEVERAL_STEMS;
 	stem = ana_stem(ana_has(rules, ANA_FOLDING)
 						? unit->code
 						: ana_to_unicode(rules->charset, unit->code).first);
-	if (stem != 0)
-		census->counts[stem_byte(stem)] += copies;
+	return stem_byte(stem);
+}
+
+/* Note the members of each class for which they are all known. */
+static void
+take_classes(Census *census, const AnaRules *rules, const AnaClasses *classes)
+{
+	uint32_t unknown = classes->negated;
+
+	for (uint32_t id = 1; id < classes->units.id_count; id++)
+	{
+		AnaUnit unit = ana_alphabet_unit(&classes->units, id);
+		uint32_t listed_in = classes->listed_in.at[id] & ~classes->negated;
+		int byte = byte_of_unit(rules, &unit);
+
+		if (byte == SEVERAL_STEMS)
+			unknown |= listed_in;
+		else if (listed_in != 0)
+			census->listed[byte] = true;
+	}
+	for (int i = 0; i < classes->count; i++)
+		census->listing += (unknown >> i & 1) ? 0 : classes->at[i].copies;
 }
 
 /* Returns false if the text is not valid, or would take long to read. */
@@ -156,12 +178,16 @@ take_units(Census *census, const AnaWordQuestion *question, AnaMemory *memory)
 	for (uint32_t id = 1; id < bag.alphabet.id_count; id++)
 	{
 		AnaUnit unit = ana_alphabet_unit(&bag.alphabet, id);
+		int byte = byte_of_unit(&rules, &unit);
 
-		if (stores_units(question->options))
-			census->counts[unit_byte(&unit)] += bag.counts.at[id];
-		else
-			add_stem_of_unit(census, &rules, &unit, bag.counts.at[id]);
+		/* It is safe to take a cluster for a blank. */
+		if (byte == SEVERAL_STEMS)
+			census->wildcards += bag.counts.at[id];
+		else if (byte != 0)
+			census->counts[byte] += bag.counts.at[id];
 	}
+	if (bag.has_classes)
+		take_classes(census, &rules, bag.classes);
 	return true;
 }
 
@@ -193,7 +219,7 @@ ana_word_query(AnaWordQuery *query, AnaMemory *memory,
 {
 	const AnaOptions *options = question->options;
 	bool is_word = question->value_side == ANA_WORD_SIDE;
-	Census census = {.counts = query->below + 1};
+	Census census = {.counts = query->below + 1, .listed = query->listed};
 	size_t of_word;
 	size_t of_rack = question->equals ? options->mismatches : UNBOUNDED;
 	int harmful_traits;
@@ -212,6 +238,7 @@ ana_word_query(AnaWordQuery *query, AnaMemory *memory,
 	/* How many units of each side may lack a partner */
 	of_word = options->mismatches + census.wildcards;
 	query->most_extra = is_word ? of_word : of_rack;
+	query->most_unlisted = query->most_extra - census.listing;
 	query->most_missing = is_word ? of_rack : of_word;
 	query->value_has_wildcards = !is_word && (options->flags & ANA_WILDCARD);
 
@@ -227,6 +254,7 @@ ana_word_may_match(const AnaWordQuery *query, AnaText prefix)
 {
 	size_t most_missing = query->most_missing;
 	size_t matched = 0;
+	size_t unlisted = 0;
 	size_t next = 0; /* the query's first stem that can still be matched */
 	uint8_t header;
 
@@ -255,7 +283,10 @@ ana_word_may_match(const AnaWordQuery *query, AnaText prefix)
 			next++;
 			matched++;
 		}
-		if (i - matched > query->most_extra || next - matched > most_missing)
+		else
+			unlisted += !query->listed[byte];
+		if (i - matched > query->most_extra ||
+			unlisted > query->most_unlisted || next - matched > most_missing)
 			return false;
 	}
 	return true;

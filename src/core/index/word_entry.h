@@ -21,12 +21,14 @@
 /* What a query asks of the stems of an indexed value */
 typedef struct AnaWordQuery
 {
-	bool prunes;		 /* if false, every value may match */
-	int harmful_bits;	 /* of the header: such a value may match anyway */
-	size_t most_extra;	 /* stems of the value that the query lacks */
-	size_t most_missing; /* and the other way round */
+	bool prunes;		  /* if false, every value may match */
+	int harmful_bits;	  /* of the header: such a value may match anyway */
+	size_t most_extra;	  /* stems of the value that the query lacks */
+	size_t most_missing;  /* and the other way round */
+	size_t most_unlisted; /* extra stems that are in none of its classes */
 	bool value_has_wildcards; /* each of which excuses a missing stem */
 	uint32_t below[257]; /* how many of its stems are less than each byte */
+	bool listed[256];	 /* by byte */
 } AnaWordQuery;
 
 /* What is asked: ana_equals() or ana_fits(), of "text" and indexed values */
