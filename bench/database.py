@@ -3,7 +3,8 @@
 import os
 import subprocess
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import cycle, islice
 from pathlib import Path
 from statistics import median
@@ -46,6 +47,15 @@ def build(program: str) -> Path:
 
 def count(table: str, condition: str = "true") -> str:
     return f"SELECT count(*) FROM {table} WHERE {condition}"
+
+
+def hash_partitions(table: str, source: str, number: int) -> list[str]:
+    """Return statements that copy a table into partitions, by its id."""
+    return [f"CREATE TABLE {table} (LIKE {source}) PARTITION BY HASH (id)",
+            *(f"""CREATE TABLE {table}_{i} PARTITION OF {table}
+                  FOR VALUES WITH (MODULUS {number}, REMAINDER {i})"""
+              for i in range(number)),
+            f"INSERT INTO {table} TABLE {source}"]
 
 
 def connect() -> Session:
@@ -95,6 +105,18 @@ class Database(Session):
                 input=rows.encode(), check=True)
             self.run(f"VACUUM (FREEZE, ANALYZE) {table}", "CHECKPOINT")
             self.loaded.add(table)
+
+    @contextmanager
+    def scratch_schema(self, *statements: str) -> Iterator[None]:
+        """Make tables that last for a block, as do the settings made in it."""
+        self.run("CREATE SCHEMA scratch", "SET search_path = scratch, public",
+                 *statements)
+        tables = self.run("""SELECT string_agg(tablename, ', ') FROM pg_tables
+                             WHERE schemaname = 'scratch'""")
+        self.run(f"VACUUM (FREEZE, ANALYZE) {tables}", "CHECKPOINT")
+        yield
+        self.run("RESET ALL", "SET client_min_messages = error",
+                 "DROP SCHEMA scratch CASCADE")
 
     def timed(self, query: str) -> float:
         """Return the milliseconds that one run takes, planning included."""

@@ -13,6 +13,8 @@ import lists
 import options
 import packed
 import phrases
+import phrasings
+import planner
 import rewrites
 import scans
 import soak
@@ -29,6 +31,8 @@ SECTIONS: dict[str, Callable[[Database], Iterator[Table]]] = {
     "indexes": indexes.run,
     "packed": packed.run,
     "rewrites": rewrites.run,
+    "phrasings": phrasings.run,
+    "planner": planner.run,
     "lists": lists.run,
     "phrases": phrases.run,
     "limits": limits.run,
