@@ -1,4 +1,4 @@
-"""A database that version 1.0 filled works on with today's files."""
+"""A database that a release filled works on with today's files."""
 
 import os
 import shutil
@@ -7,62 +7,19 @@ import tempfile
 from pathlib import Path
 
 from fixtures import ServerTest
+from releases import V1_0, V1_1
 from session import PROJECT, cluster, socket_of
 
-RELEASE = "36e7e9f"
-SCRIPT = "sql/anagram_search--1.0.sql"
-
-# All SQL here is that of 1.0, and so stays as it is.
-SCHEMA = [
-    "CREATE EXTENSION anagram_search",
-    """CREATE FUNCTION word(seed int) RETURNS text IMMUTABLE
-       RETURN translate(left(md5(seed::text), 3 + seed % 6),
-                        '0123456789def', U&'abcßAé\\0301 жЖ-ﬁñ')""",
-    """CREATE TABLE texts (
-       id int, body text,
-       key text GENERATED ALWAYS AS (anagram_key(body, 'loose')) STORED,
-       clusters text GENERATED ALWAYS AS (anagram_key(body, 'graphemes'))
-           STORED)""",
-    "CREATE INDEX by_word ON texts USING spgist (body anagram_word_ops)",
-    """CREATE INDEX by_window ON texts
-       USING gin (body anagram_window_ops (lengths = '3,5'))""",
-    "CREATE INDEX by_key ON texts (anagram_key(body))",
-    """CREATE VIEW probes AS
-       SELECT i, word(i) AS pattern FROM generate_series(1, 20) AS i""",
-    """CREATE VIEW places AS SELECT id, m.*
-       FROM texts, anagram_matches(body, 'cab', 'loose') AS m""",
-    """CREATE VIEW racks AS
-       SELECT id, anagram_remainder(body, 'aabcß?', 'wildcard') FROM texts
-       WHERE body ~@< ARRAY['aabcß?', 'wildcard']""",
-    """CREATE VIEW pairs AS SELECT id, i
-       FROM texts JOIN probes ON anagram_equals(body, pattern, 'loose')""",
-]
-
-INDEXED = [
-    ("by_word", "anagram_equals(body, pattern)"),
-    ("by_word", "anagram_equals(pattern, body, 'loose')"),
-    ("by_word", "anagram_fits(body, left(pattern, 4) || '?', 'wildcard')"),
-    ("by_word", "anagram_fits(pattern, body, 'graphemes')"),
-    ("by_window", "anagram_contains(body, pattern, 'ignore_case')"),
-    ("by_key", "anagram_key(body) = anagram_key(pattern)"),
-]
 SEARCH = """SELECT i, ARRAY(SELECT id FROM texts WHERE {} ORDER BY 1)
             FROM probes"""
-
-# Each selects an id first.
-QUERIES = [
-    "TABLE texts", "TABLE places", "TABLE racks", "TABLE pairs",
-    "SELECT id, p FROM texts, anagram_positions(body, 'жé', 'loose') AS p",
-    "SELECT id, p FROM texts, substring_positions(body, 'ab') AS p",
-    "SELECT id, m FROM texts, anagram_matches_any(body, '{ab,ßc}') AS m",
-    "SELECT id FROM texts WHERE anagram_contains_any(body, '{abc,ﬁñ}')",
-    "SELECT id, anagram_count(body, 'abc', 'mismatches=1') FROM texts",
-    *(f"SELECT id, i FROM texts, probes WHERE {c}" for _, c in INDEXED),
-]
 FIRST_ROWS = 4000
 
-STALE_KEYS = """SELECT count(*) FROM texts WHERE (key, clusters) <>
-                (anagram_key(body, 'loose'), anagram_key(body, 'graphemes'))"""
+# The rows in which some stored key is not what would be computed now
+STALE_KEYS = """
+    SELECT 'SELECT count(*) FROM texts WHERE ' || string_agg(
+        format('%I <> %s', column_name, generation_expression), ' OR ')
+    FROM information_schema.columns
+    WHERE table_name = 'texts' AND is_generated = 'ALWAYS'"""
 
 # Every member of the extension, without the OIDs that differ between databases
 CATALOG = """
@@ -96,103 +53,129 @@ def insert(first, last):
                AS i"""
 
 
+def install(directory, files):
+    """Replace files in the copy of PostgreSQL that the tests use."""
+    for path in files:
+        path.unlink()  # a process may have the library mapped
+        shutil.copy(Path(directory, path.name), path)
+        path.chmod(0o755)
+
+
 class Upgrade(ServerTest):
     maxDiff = None
 
-    def setUp(self):
-        try:
-            archive = git("archive", RELEASE)
-        except (OSError, subprocess.CalledProcessError):
-            self.skipTest(f"there is no git history with commit {RELEASE}")
-        directory = tempfile.TemporaryDirectory()
-        self.addCleanup(directory.cleanup)
-        self.release = Path(directory.name)
-        subprocess.run(["tar", "-xC", self.release], input=archive, check=True)
-        subprocess.run(["make", "-sC", self.release, f"-j{os.cpu_count()}",
-                        "with_llvm=no", "COPT=-O0"], check=True)
+    def test_from_1_0(self):
+        session = self.upgrade(V1_0)
+        with self.subTest("the operator class's option, after reconnecting"):
+            session.run("CREATE INDEX by_reading ON texts USING spgist "
+                        "(body anagram_word_ops (options = 'language=de'))")
+            self.check_index(session, "by_reading",
+                             "anagram_equals(body, pattern, 'language=de')")
 
-        cluster("create", "upgrade", "jit = off", "enable_seqscan = off")
-        self.addCleanup(cluster, "stop", "upgrade")
-        places = dict(row.split("|") for row in self.connect("upgrade").run(
-            """SELECT name, setting FROM pg_config
-               WHERE name IN ('PKGLIBDIR', 'SHAREDIR')""").splitlines())
-        self.files = [
-            Path(places["PKGLIBDIR"], "anagram_search.so"),
-            Path(places["SHAREDIR"], "extension/anagram_search.control")]
+    def test_from_1_1(self):
+        self.upgrade(V1_1)
 
-    def install(self, directory):
-        """Replace the files in the copy of PostgreSQL that the tests use."""
-        for path in self.files:
-            path.unlink()  # a process may have the library mapped
-            shutil.copy(Path(directory, path.name), path)
-            path.chmod(0o755)
+    def upgrade(self, release):
+        """Take each way from a release, and return a new session."""
+        self.release = release
+        built = self.build()
+        before, after = f"from_{release.version}", f"moved_{release.version}"
+        files = self.installed_files(self.start(before))
+        today = os.environ["ANAGRAM_BUILD"]
+        self.addCleanup(install, today, files)
+        install(built, files)
+        old = self.connect(before)
+        old.run(*release.schema, insert(1, FIRST_ROWS), "VACUUM ANALYZE texts")
+        self.expected = self.first_answers(old)
+        dump = subprocess.check_output(
+            ["pg_dump", "-h", socket_of(before), "-Fc"])
+        install(today, files)
 
-    def first_answers(self, session):
-        """Return the answers, as far as they are about the first rows."""
-        answers = [session.run(f"""SELECT q FROM ({query}) AS q (id)
-                                   WHERE id <= {FIRST_ROWS} ORDER BY q""")
-                   for query in QUERIES]
-        for query, rows in zip(QUERIES, answers):
-            self.assertGreater(rows.count("\n"), 15, query)
-        return answers
-
-    def check(self, session, expected):
-        """Add rows, then compare with 1.0's answers and index with scan."""
-        last = int(session.run("SELECT max(id) FROM texts"))
-        session.run(insert(last + 1, last + 5000), "VACUUM ANALYZE texts")
-        for query, found, rows in zip(QUERIES, self.first_answers(session),
-                                      expected):
-            self.assertTrue(found == rows, query)
-        self.assertEqual(session.run(STALE_KEYS), "0")
-        for index, condition in INDEXED:
-            query = SEARCH.format(condition)
-            self.assertRegex(session.run(f"EXPLAIN {query}"),
-                             rf"{index} .*\n *Index Cond")
-            rows = session.run(query)
-            self.assertEqual(
-                rows, session.run(SEARCH.format(f"({condition})::int = 1")))
-            self.assertIn(str(last // 5000 * 5000 + 5001), rows)
-
-    def test_upgrade(self):
-        self.assertEqual((PROJECT / SCRIPT).read_text(),
-                         (self.release / SCRIPT).read_text())
-        server = ["-h", socket_of("upgrade")]
-        self.addCleanup(self.install, os.environ["ANAGRAM_BUILD"])
-        self.install(self.release)
-        old = self.connect("upgrade")
-        old.run(*SCHEMA, insert(1, FIRST_ROWS), "VACUUM ANALYZE texts")
-        expected = self.first_answers(old)
-        dump = subprocess.check_output(["pg_dump", *server, "-Fc"])
-
-        self.install(os.environ["ANAGRAM_BUILD"])
-        session = self.connect("upgrade")
         with self.subTest("today's library, before the update"):
-            self.assertEqual(session.run(VERSION), "1.0")
-            self.check(session, expected)
+            session = self.connect(before)
+            self.assertEqual(session.run(VERSION), release.version)
+            self.check(session)
+
+        cluster("upgrade", after, before)
+        self.addCleanup(cluster, "stop", after)
+        session = self.connect(after)
+        with self.subTest("after pg_upgrade, which keeps the version"):
+            self.assertEqual(session.run(VERSION), release.version)
+            self.check(session)
 
         with self.subTest("after the update, in the same session and a new"):
             session.run("ALTER EXTENSION anagram_search UPDATE")
-            self.assertNotEqual(session.run(VERSION), "1.0")
-            self.check(session, expected)
-            self.check(self.connect("upgrade"), expected)
+            self.assertNotEqual(session.run(VERSION), release.version)
+            self.check(session)
+            self.check(self.connect(after))
 
-        with self.subTest("the operator class's option, after reconnecting"):
-            newer = self.connect("upgrade")
-            newer.run("""CREATE INDEX by_reading ON texts USING spgist
-                         (body anagram_word_ops (options = 'language=de'))""")
-            condition = "anagram_equals(body, pattern, 'language=de')"
-            query = SEARCH.format(condition)
-            self.assertIn("by_reading", newer.run(f"EXPLAIN {query}"))
-            self.assertEqual(
-                newer.run(query),
-                newer.run(SEARCH.format(f"({condition})::int = 1")))
-
-        with self.subTest("a dump of 1.0, which installs today's version"):
+        with self.subTest("a dump, which installs today's version"):
             session.run("CREATE DATABASE restored")
-            subprocess.run(["pg_restore", *server, "-e", "-d", "restored"],
-                           input=dump, check=True)
-            fresh = self.connect("upgrade", "restored")
-            self.check(fresh, expected)
+            subprocess.run(
+                ["pg_restore", "-h", socket_of(after), "-e", "-d", "restored"],
+                input=dump, check=True)
+            fresh = self.connect(after, "restored")
+            self.check(fresh)
             self.assertEqual(fresh.run(VERSION), session.run(VERSION))
             self.assertIn("anagram_positions", fresh.run(CATALOG))
             self.assertEqual(session.run(CATALOG), fresh.run(CATALOG))
+        return self.connect(after)
+
+    def build(self):
+        """Build the release, whose scripts must not have changed since."""
+        commit = self.release.commit
+        try:
+            archive = git("archive", commit)
+        except (OSError, subprocess.CalledProcessError):
+            self.skipTest(f"there is no git history with commit {commit}")
+        directory = tempfile.TemporaryDirectory()
+        self.addCleanup(directory.cleanup)
+        built = Path(directory.name)
+        subprocess.run(["tar", "-xC", built], input=archive, check=True)
+        subprocess.run(["make", "-sC", built, f"-j{os.cpu_count()}",
+                        "with_llvm=no", "COPT=-O0"], check=True)
+        for script in built.glob("sql/anagram_search--*.sql"):
+            self.assertEqual((PROJECT / "sql" / script.name).read_text(),
+                             script.read_text())
+        return built
+
+    def installed_files(self, session):
+        places = dict(row.split("|") for row in session.run(
+            """SELECT name, setting FROM pg_config
+               WHERE name IN ('PKGLIBDIR', 'SHAREDIR')""").splitlines())
+        return [Path(places["PKGLIBDIR"], "anagram_search.so"),
+                Path(places["SHAREDIR"], "extension/anagram_search.control")]
+
+    def first_answers(self, session):
+        """Return the answers, as far as they are about the first rows."""
+        session.run("SET jit = off", "SET enable_seqscan = off")
+        answers = {}
+        for query in [*self.release.queries, *(
+                f"SELECT id, i FROM texts, probes WHERE {condition}"
+                for _, condition in self.release.indexed)]:
+            answers[query] = session.run(f"""
+                SELECT q FROM ({query}) AS q (id)
+                WHERE id <= {FIRST_ROWS} ORDER BY q""")
+            self.assertGreater(answers[query].count("\n"), 15, query)
+        return answers
+
+    def check(self, session):
+        """Add rows, then compare with the release and index with scan."""
+        last = int(session.run("SELECT max(id) FROM texts"))
+        session.run(insert(last + 1, last + 5000), "VACUUM ANALYZE texts")
+        for query, rows in self.first_answers(session).items():
+            self.assertTrue(rows == self.expected[query], query)
+        self.assertEqual(session.run(session.run(STALE_KEYS)), "0")
+        for index, condition in self.release.indexed:
+            self.assertIn(str(last // 5000 * 5000 + 5001),
+                          self.check_index(session, index, condition))
+
+    def check_index(self, session, index, condition):
+        session.run("SET jit = off", "SET enable_seqscan = off")
+        query = SEARCH.format(condition)
+        self.assertRegex(session.run(f"EXPLAIN {query}"),
+                         rf"{index} .*\n *Index Cond")
+        rows = session.run(query)
+        self.assertEqual(
+            rows, session.run(SEARCH.format(f"({condition})::int = 1")))
+        return rows
