@@ -20,6 +20,11 @@ PG_CONFIG ?= pg_config
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
+# The core cannot read pg_config.h, so tell it if the server has assertions.
+ifneq ($(shell grep 'define USE_ASSERT_CHECKING' '$(includedir_server)/pg_config.h'),)
+override CPPFLAGS += -DANA_ASSERTIONS
+endif
+
 # PGXS neither tracks headers nor makes directories for a VPATH build.
 $(OBJS) $(OBJS:.o=.bc): $(call sources,h) | object-directories
 

@@ -8,7 +8,7 @@
  * best kernel.  Prints each one's name, best GB/s and number of matches.
  */
 #include "baselines.h"
-#include "core/search/scanner.h"
+#include "core/search/search.h"
 #include "timing.h"
 
 #define ROUNDS 5

@@ -16,6 +16,7 @@ import phrases
 import phrasings
 import planner
 import rewrites
+import routes
 import scans
 import soak
 from database import Database
@@ -24,6 +25,7 @@ from report import Table
 FORMER_NAMES = {"many": "lists"}
 SECTIONS: dict[str, Callable[[Database], Iterator[Table]]] = {
     "core": core.run,
+    "routes": routes.run,
     "scans": scans.run,
     "options": options.run,
     "languages": languages.run,

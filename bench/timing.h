@@ -18,6 +18,12 @@ seconds(void)
 	return (double) now.tv_sec + (double) now.tv_nsec / 1e9;
 }
 
+static inline double
+cpu_seconds(void)
+{
+	return (double) clock() / CLOCKS_PER_SEC;
+}
+
 static inline AnaText
 read_file(AnaMemory *memory, const char *path)
 {

@@ -4,14 +4,18 @@
 
 BUILD ?= ../build
 CFLAGS ?= -O2 -g
+
+# Tests check assertions, and have limits that small inputs reach.
+testing = -DANA_ASSERTIONS -DANA_MAX_PATTERN_UNITS=0x100000U -DANA_MOST_SEARCHES=40
 flags = -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-clobbered -Wno-unknown-warning-option \
-	-DANA_MAX_PATTERN_UNITS=0x100000U $(CPPFLAGS) -I../src -I. \
+	$(CPPFLAGS) -I../src -I. \
+	$(if $(filter %_bench,$(MAKECMDGOALS)),,$(testing)) \
 	$(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
 
 # Sources are named from the top of the project, and objects mirror them.
 objects = $(patsubst ../%.c,$(BUILD)/%.o,$(wildcard $(addprefix ../,$(1))))
 core = $(call objects,src/core/*/*.c test/core/host.c)
-checks = $(call objects,$(addprefix test/core/,check*.c oracle*.c charsets.c generate*.c))
+checks = $(call objects,$(addprefix test/core/,check*.c oracle*.c charsets.c generate*.c routes.c))
 
 $(BUILD)/core_test: $(call objects,test/core/main.c test/core/*_test.c) $(checks) $(core)
 	$(CC) $(flags) $(LDFLAGS) -o $@ $^

@@ -13,6 +13,17 @@
 #define ANA_MAX(a, b) ((a) > (b) ? (a) : (b))
 #define ANA_LENGTHOF(array) (sizeof(array) / sizeof((array)[0]))
 
+/*
+ * An invariant.  It is checked in the core's tests, in the fuzzers and in a
+ * server with assertions, and is otherwise not even evaluated.
+ */
+#ifdef ANA_ASSERTIONS
+#define ANA_ASSERT(test)                                                      \
+	((test) ? (void) 0 : ana_host_assertion_failed(#test, __FILE__, __LINE__))
+#else
+#define ANA_ASSERT(test) ((void) (false && (test)))
+#endif
+
 /* A string in the database's encoding, not terminated, possibly invalid. */
 typedef struct AnaText
 {
@@ -51,6 +62,13 @@ typedef struct AnaSpan
 			(array).capacity = grown_;                                        \
 		}                                                                     \
 	} while (0)
+
+/* So many bytes, all zeroes */
+static inline void *
+ana_allocate(AnaMemory *memory, size_t size)
+{
+	return memset(ana_host_resize(memory, NULL, size), 0, size);
+}
 
 /* A test lowers this, so that short inputs reach every poll. */
 #ifndef ANA_POLL_STEPS

@@ -54,6 +54,10 @@ _Noreturn extern void ana_host_bad_pattern(AnaSyntaxStatus status,
 										   size_t position,
 										   const char *member);
 
+/* Ends the process; see ANA_ASSERT(). */
+_Noreturn extern void ana_host_assertion_failed(const char *test,
+												const char *file, int line);
+
 /* A number that whoever supplies the input cannot guess. */
 extern uint64_t ana_host_seed(void);
 

@@ -6,7 +6,7 @@
 #define CHECK_H
 
 #include "core/oracle.h"
-#include "core/search/scanner.h"
+#include "core/search/search.h"
 
 #define MAX_PATTERNS 6
 

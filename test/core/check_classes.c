@@ -149,6 +149,19 @@ write_class(Writer *writer, uint32_t code)
 	write_string(writer, "]");
 }
 
+/* Keep a pattern's many different characters, but for a few. */
+static void
+write_sparsely(Writer *writer, const OracleString *pattern)
+{
+	for (size_t i = 0; i < pattern->char_count; i++)
+	{
+		if (draw_below(&writer->state, pattern->char_count) < 3)
+			write_class(writer, pattern->chars[i].code);
+		else
+			write_code(writer, pattern->chars[i].code);
+	}
+}
+
 /* A long pattern becomes a few runs, which is what keeps its classes few. */
 static void
 write_pattern(Writer *writer, const OracleString *pattern)
@@ -209,7 +222,10 @@ check_with_classes(const Case *plain, size_t (*check)(const Case *))
 
 		writer.bytes = allocate(&memory, 400 * (pattern.char_count + 1));
 		writer.size = 0;
-		write_pattern(&writer, &pattern);
+		if (pattern.char_count > 200 && draw_below(&writer.state, 2))
+			write_sparsely(&writer, &pattern);
+		else
+			write_pattern(&writer, &pattern);
 		c.patterns[i] = (AnaText){
 			memcpy(allocate(&memory, writer.size), writer.bytes, writer.size),
 			writer.size};

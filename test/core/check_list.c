@@ -8,10 +8,10 @@
 #include "core/check.h"
 #include "core/list/list_scanner.h"
 #include "core/oracle_classes.h"
+#include "core/routes.h"
 
 /* These keep the cases with most matches quick. */
 #define MOST_ROWS 4000
-#define SPARE_ROWS 50
 
 typedef struct Row
 {
@@ -99,7 +99,7 @@ choose_copies(const Case *c, const Rows *rows, int pattern)
 	uint64_t random =
 		ana_mix(c->text.size * 1000 + rows->count * 10 + pattern);
 	size_t copies = random % 199 == 0
-						? ANA_SHORT_LIST + 1
+						? ANA_MOST_SEARCHES + 1
 						: choices[random % ANA_LENGTHOF(choices)];
 	size_t work = rows->of_pattern[pattern] + c->text.size / 100;
 
@@ -151,30 +151,8 @@ check_scans(const Case *c, const Rows *rows, const size_t *copies,
 	ATTEMPT(ana_list_scan_start(scanner, list, c->text);
 			CHECK(ana_list_scan_any(scanner) == (rows->count > 0)));
 	ATTEMPT(check_rows(c, rows, copies, list, scanner));
-}
-
-/* Patterns that claim to be enormous take turns on the spare seat. */
-static void
-check_spare_seat(const Case *c, const Rows *rows, AnaRules *rules,
-				 AnaSolos *solos)
-{
-	AnaSpan match;
-	uint32_t label;
-
-	ana_solos_clear(solos, rules);
-	for (int i = 0; i < c->pattern_count; i++)
-		ana_solos_add(solos, c->patterns[i], SIZE_MAX, 0, label_of(i, 0));
-	ana_solos_start(solos, c->text);
-	CHECK(ana_solos_any(solos) == (rows->count > 0));
-
-	ana_solos_start(solos, c->text);
-	for (size_t i = 0; i < ANA_MIN(rows->count, SPARE_ROWS); i++)
-	{
-		CHECK(ana_solos_peek(solos, &match, &label));
-		check_row(&rows->all.at[i], 0, match, label);
-		ana_solos_take(solos);
-	}
-	CHECK(ana_solos_peek(solos, &match, &label) == (rows->count > SPARE_ROWS));
+	if (rows->count > 0)
+		note_list_routes(list);
 }
 
 static void
@@ -198,7 +176,6 @@ check_lists(const Case *c, const Rows *rows, const size_t *copies,
 	AnaListScanner *scanner = allocate(rules->memory, sizeof(AnaListScanner));
 
 	/* The state has served other lists, as when each row has its own. */
-	ATTEMPT(check_spare_seat(c, rows, rules, &list->solos));
 	ATTEMPT(prepare(c, other_copies, rules, list);
 			ana_list_scan_start(scanner, list, c->text);
 			ana_list_scan_any(scanner));

@@ -3,7 +3,7 @@
  *	  Compares the scanners with the oracle.
  */
 #include "core/check.h"
-#include "core/search/scanner.h"
+#include "core/routes.h"
 
 static const Case *current_case;
 
@@ -108,6 +108,8 @@ check_scan(const Case *c, AnaScanner *scanner, AnaPattern *pattern,
 	CHECK(ana_scan_any(scanner) == (count > 0));
 	ana_scan_start(scanner, pattern, c->text);
 	CHECK(ana_scan_count(scanner) == count);
+	if (count > 0)
+		note_pattern_route(pattern);
 }
 
 void

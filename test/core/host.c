@@ -89,6 +89,12 @@ ana_host_bad_pattern(AnaSyntaxStatus status, size_t position,
 	fail_check(__FILE__, __LINE__, "bad pattern");
 }
 
+void
+ana_host_assertion_failed(const char *test, const char *file, int line)
+{
+	fail_check(file, line, test);
+}
+
 uint64_t
 ana_host_seed(void)
 {

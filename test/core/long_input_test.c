@@ -8,13 +8,14 @@
 #include "core/charsets.h"
 #include "core/generate.h"
 #include "core/list/list_scanner.h"
-#include "core/search/scanner.h"
+#include "core/search/search.h"
 #include "core/tests.h"
 #include "core/word/compare.h"
 #include "core/word/key.h"
 
 #define N 2000000
 #define M 200001
+#define LONG_LIST 200
 
 typedef struct Repeat
 {
@@ -123,8 +124,8 @@ check_long_case(const LongCase *c)
 	CHECK(largest_allocation <= 8 * pattern_text.size + 65536);
 
 	/* Alone in a list it has a scanner of its own, but not in a long one. */
-	for (uint32_t others = 0; !c->ordered && others <= ANA_MOST_SEATS;
-		 others += ANA_MOST_SEATS)
+	for (uint32_t others = 0; !c->ordered && others <= LONG_LIST;
+		 others += LONG_LIST)
 	{
 		ana_list_start(&list, &rules);
 		for (uint32_t label = 0; label < others; label++)
@@ -163,7 +164,7 @@ check_copies(Repeat repeat, const char *pattern, uint32_t copies,
 	poll_count = 0;
 	ana_list_scan_start(&scanner, &list, text);
 	while (ana_list_scan_next(&scanner, &match, &label))
-		CHECK(label == count++ % list.item_count);
+		CHECK(label == count++ % copies);
 	CHECK(count == copies * matches);
 	CHECK(poll_count <= 10 * (text.size + copies));
 	free_memory(&memory);

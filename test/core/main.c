@@ -7,6 +7,7 @@
  * ANA_POLL_STEPS.
  */
 #include "core/kernel/kernel.h"
+#include "core/routes.h"
 #include "core/tests.h"
 
 int
@@ -30,6 +31,7 @@ main(int argc, char **argv)
 		printf("ok - this CPU gets the %s kernel\n", argv[2]);
 	}
 	test_properties(brief ? 10 : 1);
+	test_boundaries(brief ? 10 : 1);
 	test_letters();
 	test_skips();
 	test_translation();
@@ -39,6 +41,7 @@ main(int argc, char **argv)
 	test_packed_pages(brief ? 10 : 1);
 	if (!brief)
 	{
+		test_routes_were_taken();
 		test_index_fold();
 		test_packed_fold();
 		test_long_input();

@@ -9,6 +9,7 @@
 
 /* Run one in "thinning" of the random cases. */
 extern void test_properties(int thinning);
+extern void test_boundaries(int thinning);
 extern void test_faults(void);
 extern void test_index_fold(void);
 extern void test_index_format(void);

@@ -1,10 +1,8 @@
 /*
  * alphabet.c
- *	  The hash table behind the ids of non-ASCII units.
+ *	  Dense numbers, called ids, for the distinct units of a pattern.
  */
 #include "core/count/alphabet.h"
-
-#define FIRST_SLOT_COUNT 64
 
 /* "alphabet" is all zeroes, or has been cleared before. */
 void
@@ -16,7 +14,7 @@ ana_alphabet_clear(AnaAlphabet *alphabet, AnaMemory *memory)
 	alphabet->id_count = 1;
 	alphabet->longest = 1;
 	alphabet->pool_used = 0;
-	alphabet->slot_count = 0;
+	alphabet->is_ascii = true;
 	alphabet->renamed = NULL;
 	memset(alphabet->ascii, 0, sizeof(alphabet->ascii));
 }
@@ -41,21 +39,20 @@ hash_unit(const AnaAlphabet *alphabet, const AnaUnit *unit)
 ANA_INLINE uint32_t *
 find_slot(const AnaAlphabet *alphabet, const AnaUnit *unit, uint32_t hash)
 {
-	for (size_t i = hash;; i++)
-	{
-		uint32_t *slot = &alphabet->slots.at[i & (alphabet->slot_count - 1)];
-		const AnaMember *member;
+	uint32_t *slot;
 
-		if (*slot == ANA_OTHER_ID)
-			return slot;
-		member = &alphabet->members.at[*slot];
+	ANA_PROBE(slot, &alphabet->table, hash)
+	{
+		const AnaMember *member = &alphabet->members.at[*slot];
+
 		if (member->code == unit->code &&
 			(unit->code != ANA_UNIT_CLUSTER ||
 			 (member->count == unit->count &&
 			  memcmp(alphabet->pool.at + member->start, unit->points,
 					 unit->count * sizeof(uint32_t)) == 0)))
-			return slot;
+			break;
 	}
+	return slot;
 }
 
 uint32_t
@@ -63,7 +60,7 @@ ana_alphabet_find_slowly(const AnaAlphabet *alphabet, const AnaUnit *unit)
 {
 	uint32_t id;
 
-	if (ana_alphabet_is_ascii(alphabet))
+	if (alphabet->is_ascii)
 		return ANA_OTHER_ID;
 	id = *find_slot(alphabet, unit, hash_unit(alphabet, unit));
 	return alphabet->renamed ? alphabet->renamed[id] : id;
@@ -78,16 +75,11 @@ ana_alphabet_rename(AnaAlphabet *alphabet, const uint32_t *renamed)
 }
 
 static void
-grow_slots(AnaAlphabet *alphabet)
+grow_table(AnaAlphabet *alphabet)
 {
-	size_t count = FIRST_SLOT_COUNT;
-
-	while (count < 4 * (size_t) alphabet->id_count)
-		count *= 2;
-	ANA_RESERVE(alphabet->memory, alphabet->slots, count);
-	ana_fill(alphabet->slots.at, 0, count * sizeof(uint32_t));
-	alphabet->slot_count = count;
-
+	ana_hash_table_clear(&alphabet->table, alphabet->memory,
+						 2 * (size_t) alphabet->id_count);
+	alphabet->is_ascii = false;
 	for (uint32_t id = 1; id < alphabet->id_count; id++)
 	{
 		const AnaMember *member = &alphabet->members.at[id];
@@ -108,8 +100,9 @@ ana_alphabet_add_slowly(AnaAlphabet *alphabet, const AnaUnit *unit)
 	AnaMember member = {.code = unit->code, .hash = hash_unit(alphabet, unit)};
 	uint32_t *slot;
 
-	if (2 * (size_t) alphabet->id_count > alphabet->slot_count)
-		grow_slots(alphabet);
+	if (alphabet->is_ascii ||
+		alphabet->id_count > ana_hash_table_room(&alphabet->table))
+		grow_table(alphabet);
 	slot = find_slot(alphabet, unit, member.hash);
 	if (*slot != ANA_OTHER_ID)
 		return *slot;

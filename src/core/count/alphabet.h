@@ -8,6 +8,7 @@
 #ifndef ANA_ALPHABET_H
 #define ANA_ALPHABET_H
 
+#include "core/hash_table.h"
 #include "core/text/reader.h"
 
 #define ANA_OTHER_ID 0
@@ -29,10 +30,10 @@ typedef struct AnaAlphabet
 	ANA_ARRAY(uint32_t) pool;
 	size_t pool_used;
 
-	/* Ids by unit: directly for ASCII, else by open addressing */
+	/* Ids by unit: directly for ASCII, else by hash */
 	uint32_t ascii[128];
-	ANA_ARRAY(uint32_t) slots;
-	size_t slot_count; /* 0 or a power of two */
+	bool is_ascii; /* all members are, and the table is not in use */
+	AnaHashTable table;
 	uint64_t seed;
 	const uint32_t *renamed; /* or NULL */
 } AnaAlphabet;
@@ -50,12 +51,6 @@ extern AnaUnit ana_alphabet_unit(const AnaAlphabet *alphabet, uint32_t id);
  */
 extern void ana_alphabet_rename(AnaAlphabet *alphabet,
 								const uint32_t *renamed);
-
-ANA_INLINE bool
-ana_alphabet_is_ascii(const AnaAlphabet *alphabet)
-{
-	return alphabet->slot_count == 0;
-}
 
 ANA_INLINE uint32_t
 ana_alphabet_find(const AnaAlphabet *alphabet, const AnaUnit *unit)
@@ -80,6 +75,7 @@ ana_alphabet_add(AnaAlphabet *alphabet, const AnaUnit *unit)
 {
 	uint32_t code = unit->code;
 
+	ANA_ASSERT(alphabet->renamed == NULL && code != ANA_UNIT_WILDCARD);
 	if (code >= 0x80)
 		return ana_alphabet_add_slowly(alphabet, unit);
 	if (alphabet->ascii[code] == ANA_OTHER_ID)

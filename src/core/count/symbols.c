@@ -8,6 +8,33 @@
  */
 #include "core/count/symbols.h"
 
+void
+ana_symbol_map_start(AnaSymbolMap *map, AnaRules *rules,
+					 const AnaAlphabet *alphabet, AnaCoding coding)
+{
+	map->rules = rules;
+	map->alphabet = alphabet;
+	map->coding = coding;
+	map->memo_valid = false;
+
+	if (ana_is_stored(coding))
+	{
+		/* In UTF-8, an id that does not fit leaves a wrong guess, but not 0.
+		 */
+		ANA_ASSERT(coding == ANA_CODING_UTF8 || alphabet->id_count <= 0x100);
+		memset(map->id_of, ANA_OTHER_ID, sizeof(map->id_of));
+		for (uint32_t id = 1; id < alphabet->id_count; ana_poll_at(id++))
+			map->id_of[(uint8_t) alphabet->members.at[id].code] =
+				(uint8_t) ANA_MIN(id, UINT8_MAX);
+		return;
+	}
+	for (uint32_t low = 0; low < 0x80; low++)
+	{
+		map->id_of[low] = (uint8_t) alphabet->ascii[low];
+		map->id_of[0x80 | low] = (uint8_t) low;
+	}
+}
+
 static void
 clear_memo(AnaSymbolMap *map)
 {
@@ -154,6 +181,7 @@ ana_read_symbols(AnaSymbolMap *map, AnaReader *reader, size_t wanted,
 {
 	size_t count = 0;
 
+	ANA_ASSERT(!ana_is_stored(map->coding));
 	while (count < wanted && reader->offset < reader->text.size)
 	{
 		AnaUnit unit;

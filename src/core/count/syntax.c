@@ -439,9 +439,7 @@ ana_parse_pattern(AnaBag *bag, AnaRules *rules, AnaText text, int flags,
 	Atom atom = {false, ANA_OTHER_ID, NULL};
 
 	if (bag->classes == NULL)
-		bag->classes =
-			memset(ana_host_resize(rules->memory, NULL, sizeof(AnaClasses)), 0,
-				   sizeof(AnaClasses));
+		bag->classes = ana_allocate(rules->memory, sizeof(AnaClasses));
 	ana_classes_clear(bag->classes, rules->memory);
 
 	while (status == ANA_SYNTAX_OK && parser.offset < text.size)

@@ -18,12 +18,14 @@ typedef struct AnaHeap
 ANA_INLINE uint64_t
 ana_heap_key(size_t start, size_t number)
 {
+	ANA_ASSERT(start <= UINT32_MAX && number <= UINT32_MAX);
 	return (uint64_t) start << 32 | number;
 }
 
 ANA_INLINE size_t
 ana_heap_start(const AnaHeap *heap)
 {
+	ANA_ASSERT(heap->size > 0);
 	return heap->keys.at[0] >> 32;
 }
 

@@ -1,6 +1,6 @@
 /*
  * list_scanner.h
- *	  Finds the matches of a list in a text.
+ *	  Merges the scans of a list's groups and single patterns.
  *
  * Start a scan, then ask either whether there is a match, or for the next one
  * again and again.  A list serves one scan at a time.
@@ -8,19 +8,21 @@
 #ifndef ANA_LIST_SCANNER_H
 #define ANA_LIST_SCANNER_H
 
-#include "core/list/track.h"
+#include "core/list/list.h"
 
 typedef struct AnaListScanner
 {
 	AnaList *list;
-	AnaTracker tracker;
+	AnaScanner of_groups;
+	size_t groups_end; /* of their match that is waiting to be returned */
 
-	/* The windows that tracks rest on.  Groups come before loners. */
-	AnaHeap tracks;
+	/* The waiting matches, by start and item.  The top has been returned. */
+	AnaHeap waiting;
+	bool has_begun;
 } AnaListScanner;
 
 /*
- * "scanner" is all zeroes, or was last used under the same rules.  The text
+ * "scanner" is all zeroes, or was last used in the same memory.  The text
  * has less than 4 GB.
  */
 extern void ana_list_scan_start(AnaListScanner *scanner, AnaList *list,

@@ -9,14 +9,8 @@
 void
 ana_dictionary_start(AnaDictionary *dictionary, AnaRules *rules, size_t most)
 {
-	size_t slots = 2;
-
-	while (slots < 2 * most)
-		slots *= 2;
 	ANA_RESERVE(rules->memory, dictionary->words, most);
-	ANA_RESERVE(rules->memory, dictionary->slots, slots);
-	ana_fill(dictionary->slots.at, 0, slots * sizeof(uint32_t));
-	dictionary->slot_mask = slots - 1;
+	ana_hash_table_clear(&dictionary->table, rules->memory, most);
 
 	dictionary->rules = rules;
 	dictionary->word_count = 0;
@@ -45,18 +39,18 @@ hash_text(uint64_t seed, AnaText text)
 static uint32_t *
 find_slot(const AnaDictionary *dictionary, AnaText text)
 {
-	for (size_t i = hash_text(dictionary->alphabet.seed, text);; i++)
-	{
-		uint32_t *slot = &dictionary->slots.at[i & dictionary->slot_mask];
-		AnaText known;
+	uint32_t *slot;
 
-		if (*slot == 0)
-			return slot;
-		known = ana_dictionary_text(dictionary, *slot - 1);
+	ANA_PROBE(slot, &dictionary->table,
+			  hash_text(dictionary->alphabet.seed, text))
+	{
+		AnaText known = ana_dictionary_text(dictionary, *slot - 1);
+
 		if (known.size == text.size &&
 			memcmp(known.bytes, text.bytes, text.size) == 0)
-			return slot;
+			break;
 	}
+	return slot;
 }
 
 /* Put a word's ids after those in use.  False if no phrase can have it. */
@@ -101,6 +95,7 @@ ana_dictionary_add(AnaDictionary *dictionary, AnaText text)
 	ana_copy(dictionary->texts.at + word.text_start, text.bytes, text.size);
 	dictionary->texts_used += text.size;
 	dictionary->order_used += word.length;
+	ANA_ASSERT(dictionary->word_count < dictionary->words.capacity);
 	dictionary->words.at[dictionary->word_count++] = word;
 	*slot = (uint32_t) dictionary->word_count;
 }

@@ -32,9 +32,7 @@ typedef struct AnaDictionary
 	ANA_ARRAY(uint8_t) texts;
 	size_t texts_used;
 
-	/* Words by their bytes, to find repeats: a word's number plus 1, or 0 */
-	ANA_ARRAY(uint32_t) slots;
-	size_t slot_mask;
+	AnaHashTable table; /* of the words by their bytes, to find repeats */
 } AnaDictionary;
 
 /*

@@ -168,8 +168,8 @@ choose_last(AnaPhrases *phrases, uint32_t least_family)
 	size_t depth = phrases->word_count - 1;
 	AnaStep *step = &phrases->steps.at[depth];
 
-	step->family = *ana_family_slot(&phrases->stock, step->hash,
-									counts_at(phrases, depth));
+	step->family = ana_find_family(&phrases->stock, step->hash,
+								   counts_at(phrases, depth));
 	return step->family != ANA_NO_FAMILY && step->family >= least_family;
 }
 

@@ -210,15 +210,15 @@ join_family(AnaStock *stock, uint32_t number)
 		add_units(supply_at(stock, word, i), 1, counts, &hash);
 
 	slot = ana_family_slot(stock, hash, counts);
-	if (*slot == ANA_NO_FAMILY)
+	if (*slot == 0)
 	{
-		*slot = (uint32_t) stock->family_count++;
-		stock->families.at[*slot] =
+		stock->families.at[stock->family_count++] =
 			(AnaFamily){hash, word->length, ANA_NO_FIT};
+		*slot = (uint32_t) stock->family_count;
 		ana_bloom_add(&stock->bloom, hash);
 	}
-	fit->next = stock->families.at[*slot].first;
-	stock->families.at[*slot].first = number;
+	fit->next = stock->families.at[*slot - 1].first;
+	stock->families.at[*slot - 1].first = number;
 	ana_rules_poll(stock->dictionary->rules, word->length);
 }
 
@@ -226,14 +226,9 @@ static void
 form_families(AnaStock *stock)
 {
 	AnaMemory *memory = memory_of(stock);
-	size_t slots = 2;
 	size_t rank = 0;
 
-	while (slots < 2 * stock->fit_count)
-		slots *= 2;
-	ANA_RESERVE(memory, stock->slots, slots);
-	ana_fill(stock->slots.at, 0xFF, slots * sizeof(uint32_t));
-	stock->slot_mask = slots - 1;
+	ana_hash_table_clear(&stock->table, memory, stock->fit_count);
 	ana_bloom_clear(&stock->bloom, memory,
 					BLOOM_BITS_PER_WORD * stock->fit_count);
 	ANA_RESERVE(memory, stock->families, stock->fit_count);

@@ -76,8 +76,7 @@ typedef struct AnaStock
 
 	/* Families by hash */
 	AnaBloom bloom;
-	ANA_ARRAY(uint32_t) slots;
-	size_t slot_mask;
+	AnaHashTable table;
 } AnaStock;
 
 /*
@@ -94,20 +93,30 @@ ana_family_counts(const AnaStock *stock, uint32_t family)
 	return stock->family_counts.at + family * stock->limbs;
 }
 
-/* The slot of the family with these counts; it may hold ANA_NO_FAMILY. */
+/* The slot of the family with these counts, or the free one where it belongs
+ */
 ANA_INLINE uint32_t *
 ana_family_slot(const AnaStock *stock, uint64_t hash, const uint64_t *counts)
 {
-	for (size_t i = hash;; i++)
-	{
-		uint32_t *slot = &stock->slots.at[i & stock->slot_mask];
+	uint32_t *slot;
 
-		if (*slot == ANA_NO_FAMILY ||
-			(stock->families.at[*slot].hash == hash &&
-			 memcmp(ana_family_counts(stock, *slot), counts,
-					stock->limbs * sizeof(uint64_t)) == 0))
-			return slot;
+	ANA_PROBE(slot, &stock->table, hash)
+	{
+		if (stock->families.at[*slot - 1].hash == hash &&
+			memcmp(ana_family_counts(stock, *slot - 1), counts,
+				   stock->limbs * sizeof(uint64_t)) == 0)
+			break;
 	}
+	return slot;
+}
+
+/* The family with these counts, or ANA_NO_FAMILY */
+ANA_INLINE uint32_t
+ana_find_family(const AnaStock *stock, uint64_t hash, const uint64_t *counts)
+{
+	uint32_t number = *ana_family_slot(stock, hash, counts);
+
+	return number != 0 ? number - 1 : ANA_NO_FAMILY;
 }
 
 #endif

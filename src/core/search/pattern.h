@@ -1,98 +1,78 @@
 /*
  * pattern.h
- *	  A pattern, prepared for searching.
+ *	  A prepared pattern, and what it means for a window to match it.
  *
- * Filters work on bytes, so a search sees its text as a string of one-byte
- * symbols.  The pattern and the options decide what those are.
+ * A kind of match is a file that defines an AnaMatchKind, and a line in the
+ * table in route.c.
  */
 #ifndef ANA_PATTERN_H
 #define ANA_PATTERN_H
 
 #include "core/count/bag.h"
+#include "core/count/order.h"
 #include "core/count/pairing.h"
-#include "core/count/symbols.h"
-#include "core/kernel/filter.h"
+#include "core/scan/scanner.h"
 
-typedef enum AnaSource
+typedef struct AnaPattern AnaPattern;
+
+typedef struct AnaMatchKind
 {
-	/* The text's own bytes; each that can be part of a match is a unit. */
-	ANA_SOURCE_BYTES,
+	const char *name;
+	bool takes_utf8; /* it can work under ANA_CODING_UTF8 */
 
-	/*
-	 * The text's own bytes, which are UTF-8.  A rearrangement of characters is
-	 * one of bytes too, so the filter loses nothing, but the count array must
-	 * decode them.
-	 */
-	ANA_SOURCE_UTF8,
+	/* Is it for this pattern, of which only the bag has been filled? */
+	bool (*suits)(const AnaPattern *pattern);
 
-	/* A symbol for each unit, from ana_symbol(), which tells its id. */
-	ANA_SOURCE_UNITS,
+	/* Design a filter that passes all matches.  Returns true if no others. */
+	bool (*prepare)(AnaPattern *pattern);
 
-	/* The same with too many ids for that; they are kept alongside. */
-	ANA_SOURCE_WIDE
-} AnaSource;
+	/* Clear the bits of windows that do not match.  Chunks come in order. */
+	void (*verify)(AnaPattern *pattern, const AnaBlock *block,
+				   AnaChunk *chunk);
+} AnaMatchKind;
 
-typedef struct AnaPattern
+typedef struct AnaRoute
 {
+	const AnaMatchKind *kind;
+	AnaCoding coding;
+	const char *reason; /* for that coding, as a sentence */
+} AnaRoute;
+
+/* How far the search has come in a block.  It starts as all zeroes. */
+typedef struct AnaPatternProgress
+{
+	/* The filter runs up to this window, and then skipping is tried again. */
+	size_t filter_until;
+	int vain_skips; /* in a row */
+
+	/* The count array covers symbols tail..head-1; nothing if head is 0. */
+	size_t tail;
+	size_t head;
+	size_t surplus;
+
+	AnaAutomaton automaton;
+} AnaPatternProgress;
+
+struct AnaPattern
+{
+	AnaMatcher matcher;
 	AnaRules *rules;
 	AnaBag bag;
 	bool ordered; /* search for it as it stands, not for its anagrams */
 	size_t slack; /* how many units of a match need no partner */
 
-	AnaSource source;
-	AnaFilter filter;	 /* not set for a pattern without units */
+	/* The rest is not set for a pattern without units. */
+	AnaRoute route;
+	AnaFilter filter;
 	bool filter_decides; /* what it passes needs no second look */
+	AnaPatternProgress progress;
+
+	/* Without classes: its units, less wildcards; with borders if needed */
+	AnaOrder order;
 	ANA_ARRAY(uint8_t) symbols;
-
-	/*
-	 * Ids by symbol, for BYTES and UNITS.  For UTF8, a guess by the low
-	 * byte of a code point, which is ANA_OTHER_ID only if that is right.
-	 */
-	uint8_t id_of[256];
-
-	/*
-	 * If its order matters, the length of the longest proper border of each
-	 * prefix, for the Knuth-Morris-Pratt automaton.
-	 */
 	ANA_ARRAY(uint32_t) borders;
 
-	AnaSymbolMap map; /* for UNITS and WIDE */
-
-	/* With classes, this is the count array, and the ids above are kinds. */
-	AnaPairing pairing;
-} AnaPattern;
-
-/* "pattern" is all zeroes, or has been prepared before with these rules. */
-extern void ana_pattern_prepare(AnaPattern *pattern, AnaRules *rules,
-								AnaText text, bool ordered);
-
-ANA_INLINE bool
-ana_reads_units(const AnaPattern *pattern)
-{
-	return pattern->source >= ANA_SOURCE_UNITS;
-}
-
-/* What the automaton expects at this place of a window. */
-ANA_INLINE uint32_t
-ana_pattern_at(const AnaPattern *pattern, size_t place)
-{
-	return pattern->source == ANA_SOURCE_WIDE ? pattern->bag.order.at[place]
-											  : pattern->symbols.at[place];
-}
-
-/* How much of the pattern is matched after one more symbol or id. */
-ANA_INLINE size_t
-ana_pattern_step(const AnaPattern *pattern, size_t matched, uint32_t next)
-{
-	if (matched == pattern->filter.width)
-		matched = pattern->borders.at[matched];
-	while (ana_pattern_at(pattern, matched) != next)
-	{
-		if (matched == 0)
-			return 0;
-		matched = pattern->borders.at[matched];
-	}
-	return matched + 1;
-}
+	AnaPairing pairing; /* the count array under classes */
+};
 
 #endif

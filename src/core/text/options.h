@@ -35,6 +35,9 @@
 #define ANA_FOLDING                                                           \
 	(ANA_LOOSE | ANA_IGNORE_SPACES | ANA_GRAPHEMES | ANA_TAILORED)
 
+/* These say in which orders a pattern's units match; see order.h. */
+#define ANA_ORDER_OPTIONS ANA_EXCLUDE_SELF
+
 /* These say which windows match a pattern that is plain text. */
 #define ANA_MATCHING                                                          \
 	(ANA_FOLDING | ANA_WILDCARD | ANA_MISMATCHES | ANA_WHOLE_WORDS |          \

@@ -10,12 +10,13 @@ ana_operand_prepare(AnaOperand *operand, AnaRules *rules, AnaText text,
 {
 	ana_bag_fill(&operand->bag, rules, text,
 				 (side == ANA_RACK_SIDE ? ANA_BAG_WILDCARDS : 0) |
-					 (ana_has(rules, ANA_EXCLUDE_SELF) ? ANA_BAG_ORDER : 0));
+					 (ana_has(rules, ANA_ORDER_OPTIONS) ? ANA_BAG_ORDER : 0));
 	operand->rules = rules;
 	operand->side = side;
 	operand->size = text.size;
 	if (operand->bag.has_classes)
 		ana_pairing_prepare(&operand->pairing, operand->bag.classes);
+	operand->order.borders = NULL;
 }
 
 ANA_INLINE AnaReader
@@ -113,6 +114,23 @@ check_lengths(AnaOperand *prepared, AnaText other)
 				(prepared->side == ANA_WORD_SIDE ? ANA_BAG_WILDCARDS : 0));
 }
 
+/* Both strings have the same length, and the other's ids have been kept. */
+static bool
+order_allows(AnaOperand *prepared)
+{
+	AnaText size = {NULL, prepared->bag.length};
+
+	if (prepared->order.borders == NULL)
+	{
+		ANA_RESERVE(prepared->rules->memory, prepared->borders, size.size + 1);
+		prepared->order = ana_order((AnaBlock){size, prepared->bag.order.at},
+									prepared->borders.at);
+	}
+	return ana_order_allows(&prepared->rules->options, &prepared->order,
+							&(AnaAutomaton){0},
+							&(AnaBlock){size, prepared->other_ids.at}, 0);
+}
+
 /*
  * When both strings have as many units, the word's units without a partner
  * number the rack's without one plus its wildcards.  So it is enough to
@@ -124,7 +142,7 @@ has_same_units(AnaOperand *prepared, AnaText other)
 	AnaBag *bag = &prepared->bag;
 	AnaReader reader = other_reader(prepared, other);
 	AnaTally tally = ana_bag_tally(bag);
-	bool is_self = ana_has(prepared->rules, ANA_EXCLUDE_SELF);
+	bool order_matters = ana_has(prepared->rules, ANA_ORDER_OPTIONS);
 	size_t length = 0;
 	AnaUnit unit;
 
@@ -140,9 +158,14 @@ has_same_units(AnaOperand *prepared, AnaText other)
 		ana_tally_add(&tally, id);
 		if (tally.surplus > slack(prepared))
 			return false;
-		is_self = is_self && id == bag->order.at[length];
+		if (order_matters)
+		{
+			ANA_RESERVE(prepared->rules->memory, prepared->other_ids,
+						length + 1);
+			prepared->other_ids.at[length] = id;
+		}
 	}
-	return length == bag->length && !is_self;
+	return length == bag->length && (!order_matters || order_allows(prepared));
 }
 
 bool

@@ -3,13 +3,14 @@
  *	  Compares two whole strings: a word, and the rack to make it from.
  *
  * Either string can be the prepared one, so that whichever stays the same from
- * row to row is read only once.  The other is read in constant memory, and no
- * further than it takes to decide.
+ * row to row is read only once.  The other is read no further than it takes to
+ * decide, and in no more memory than the prepared one has.
  */
 #ifndef ANA_COMPARE_H
 #define ANA_COMPARE_H
 
 #include "core/count/bag.h"
+#include "core/count/order.h"
 #include "core/count/pairing.h"
 
 typedef enum AnaSide
@@ -24,6 +25,11 @@ typedef struct AnaOperand
 	AnaSide side;
 	AnaBag bag;
 	size_t size; /* in bytes */
+
+	/* Under ANA_ORDER_OPTIONS */
+	AnaOrder order;
+	ANA_ARRAY(uint32_t) borders;
+	ANA_ARRAY(uint32_t) other_ids;
 
 	/* Under "classes" a rack is parsed, whichever side is prepared. */
 	AnaBag other_rack;

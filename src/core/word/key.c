@@ -260,8 +260,7 @@ static AnaKeyStatus
 write_bag(AnaKeyWriter *writer, size_t size, AnaOutput *out)
 {
 	const AnaBag *bag = &writer->bag;
-	bool plain = ana_alphabet_is_ascii(&bag->alphabet) &&
-				 bag->wildcards == 0 &&
+	bool plain = bag->alphabet.is_ascii && bag->wildcards == 0 &&
 				 writer->rules->tailoring.joined_count == 0;
 
 	if (out->size + bag->length > out->limit)

@@ -5,6 +5,7 @@
 #include "postgres.h"
 
 #include "core/list/list_scanner.h"
+#include "core/search/route.h"
 #include "pg/functions/list_argument.h"
 #include "pg/functions/rows.h"
 
@@ -16,10 +17,21 @@ typedef struct ListSearch
 } ListSearch;
 
 static void
-prepare_list(AnaState *state,
-			 const AnaFunction *function pg_attribute_unused(), Datum patterns)
+prepare_list(AnaState *state, const AnaFunction *function, Datum patterns)
 {
-	ana_get_list(&((ListSearch *) state)->list, &state->rules, patterns);
+	AnaList *list = &((ListSearch *) state)->list;
+
+	ana_get_list(list, &state->rules, patterns);
+	if (list->grouped > 0)
+		ereport(DEBUG1,
+				(errmsg_internal("%s route: %zu patterns in groups, on %s",
+								 function->name, list->grouped,
+								 ana_coding_names[list->route.coding]),
+				 errdetail_internal("%s", list->route.reason)));
+	if (list->singles.count > 0)
+		ereport(DEBUG1,
+				(errmsg_internal("%s route: %zu patterns one by one",
+								 function->name, list->singles.count)));
 }
 
 static const AnaStateKind list_kind = {sizeof(ListSearch), prepare_list};

@@ -4,7 +4,8 @@
  */
 #include "postgres.h"
 
-#include "core/search/scanner.h"
+#include "core/search/route.h"
+#include "core/search/search.h"
 #include "pg/functions/rows.h"
 
 typedef struct Search
@@ -15,11 +16,19 @@ typedef struct Search
 } Search;
 
 static void
-prepare_pattern(AnaState *state, const AnaFunction *function, Datum pattern)
+prepare_pattern(AnaState *state, const AnaFunction *function, Datum text)
 {
-	ana_pattern_prepare(&((Search *) state)->pattern, &state->rules,
-						ana_get_text(pattern, &ana_pattern_limit),
+	AnaPattern *pattern = &((Search *) state)->pattern;
+
+	ana_pattern_prepare(pattern, &state->rules,
+						ana_get_text(text, &ana_pattern_limit),
 						function->method == ANA_EXACT_SEARCH);
+	if (pattern->bag.length > 0)
+		ereport(DEBUG1,
+				(errmsg_internal("%s route: %s, on %s", function->name,
+								 pattern->route.kind->name,
+								 ana_coding_names[pattern->route.coding]),
+				 errdetail_internal("%s", pattern->route.reason)));
 }
 
 static const AnaStateKind search_kind = {sizeof(Search), prepare_pattern};

@@ -33,6 +33,16 @@ ana_host_too_many_units(size_t most)
 							  most)));
 }
 
+void
+ana_host_assertion_failed(const char *test, const char *file, int line)
+{
+#if PG_VERSION_NUM >= 160000
+	ExceptionalCondition(test, file, line);
+#else
+	ExceptionalCondition(test, "FailedAssertion", file, line);
+#endif
+}
+
 /* One seed serves the whole session; no result reveals it. */
 uint64_t
 ana_host_seed(void)

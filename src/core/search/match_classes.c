@@ -1,19 +1,17 @@
 /*
- * quotas.c
- *	  Designs the filter for a pattern with classes.
+ * match_classes.c
+ *	  Matches a pattern's classes and units in any order.
  *
- * The pattern's classes and plain units are shared out among the lanes.  A
- * lane has a quota of as many symbols as it has copies, and its members are
- * the units that any of them accepts.  No match is lost: whatever a window
- * lacks of a quota is copies without a partner, and each of those costs a
- * mismatch.
+ * They are shared out among the lanes of the filter.  A lane has a quota of as
+ * many symbols as it has copies, and its members are the units that any of
+ * them accepts.  No match is lost: whatever a window lacks of a quota is
+ * copies without a partner, and each of those costs a mismatch.
  *
  * If each lane has one class or unit, and no two have a member in common,
  * nothing else can go wrong, and the filter decides alone.
  */
-#include "core/search/quotas.h"
-
-#include "core/count/symbols.h"
+#include "core/search/pattern.h"
+#include "core/search/walk.h"
 
 /*
  * The classes take the first lanes in turn.  The plain units have one each
@@ -58,10 +56,16 @@ admit(Plan *plan, uint64_t lanes, uint8_t symbol)
 			1U << symbol % 16;
 }
 
-bool
-ana_plan_quotas(AnaFilter *filter, const AnaBag *bag, size_t mismatches)
+static bool
+suits(const AnaPattern *pattern)
 {
-	const AnaClasses *classes = bag->classes;
+	return !pattern->ordered && pattern->bag.has_classes;
+}
+
+static bool
+prepare(AnaPattern *pattern)
+{
+	const AnaClasses *classes = pattern->bag.classes;
 	Plan plan = {0};
 	bool disjoint = true;
 	int plain_lane;
@@ -93,7 +97,39 @@ ana_plan_quotas(AnaFilter *filter, const AnaBag *bag, size_t mismatches)
 		}
 	}
 
-	ana_filter_quotas(filter, plan.quotas, plan.lanes, bag->length,
-					  mismatches);
-	return filter->exact && disjoint && !plan.crowded;
+	ana_filter_quotas(&pattern->filter, plan.quotas, plan.lanes,
+					  pattern->bag.length, pattern->rules->options.mismatches);
+	ana_pairing_prepare(&pattern->pairing, classes);
+	return pattern->filter.exact && disjoint && !plan.crowded;
 }
+
+/* The pairing slides from each candidate to the next, as a count array does.
+ */
+static void
+verify(AnaPattern *pattern, const AnaBlock *block, AnaChunk *chunk)
+{
+	const AnaSymbolMap *map = &pattern->matcher.map;
+	AnaPairing *pairing = &pattern->pairing;
+	size_t slack = pattern->slack - pattern->bag.classes->total;
+	size_t tail = pattern->progress.tail;
+	size_t head = pattern->progress.head;
+	AnaWalk walk = ana_walk(chunk);
+
+	if (head == 0)
+		ana_pairing_clear(pairing);
+	for (size_t start; ana_walk_next(&walk, &start);)
+	{
+		for (; tail < ANA_MIN(start, head); ana_poll_at(tail++))
+			ana_pairing_remove(pairing, ana_id_at(map, block, tail));
+		tail = start;
+		for (head = ANA_MAX(head, start); head < start + pattern->filter.width;
+			 ana_poll_at(head++))
+			ana_pairing_add(pairing, ana_id_at(map, block, head));
+		ana_walk_keep(&walk, ana_unpaired(pairing) <= slack);
+	}
+	pattern->progress.tail = tail;
+	pattern->progress.head = head;
+}
+
+const AnaMatchKind ana_match_classes = {"classes in any order", false, suits,
+										prepare, verify};

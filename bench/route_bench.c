@@ -1,0 +1,231 @@
+/*
+ * route_bench.c
+ *	  Times one kind of work on the lines of a file, as a scan of rows would.
+ *
+ * Usage: route_bench KERNEL WORK OPTIONS ROWS_FILE PATTERNS_FILE
+ *
+ * Prints the least CPU time of some rounds, in milliseconds, and a digest of
+ * the answers.  It also builds against release 1.1, for comparison.
+ */
+#include "core/list/list_scanner.h"
+#include "core/word/compare.h"
+#include "core/word/key.h"
+#include "timing.h"
+
+#define LEAST_ROUNDS 2
+#define LEAST_SECONDS 0.05
+
+typedef struct Lines
+{
+	AnaText *at;
+	size_t count;
+} Lines;
+
+static AnaMemory memory;
+static AnaRules rules;
+static Lines rows;
+static Lines patterns;
+
+static AnaPattern pattern;
+static AnaScanner scanner;
+static AnaList list;
+static AnaListScanner list_scanner;
+
+static Lines
+read_lines(const char *path)
+{
+	AnaText file = read_file(&memory, path);
+	Lines lines = {allocate(&memory, (file.size / 2 + 1) * sizeof(AnaText)),
+				   0};
+
+	for (char *line = strtok((char *) file.bytes, "\n"); line;
+		 line = strtok(NULL, "\n"))
+		lines.at[lines.count++] = text_of(line);
+	return lines;
+}
+
+static uint64_t
+digest_span(uint64_t digest, AnaSpan span)
+{
+	return ana_mix(digest + span.start) + span.end;
+}
+
+static uint64_t
+contains(AnaText row)
+{
+	ana_scan_start(&scanner, &pattern, row);
+	return ana_scan_any(&scanner);
+}
+
+static uint64_t
+count(AnaText row)
+{
+	ana_scan_start(&scanner, &pattern, row);
+	return ana_scan_count(&scanner);
+}
+
+static uint64_t
+positions(AnaText row)
+{
+	uint64_t digest = 0;
+
+	ana_scan_start(&scanner, &pattern, row);
+	for (AnaSpan match; ana_scan_next(&scanner, &match);)
+		digest = digest_span(digest, match);
+	return digest;
+}
+
+/* The pattern is the start of some other row. */
+static uint64_t
+new_pattern(AnaText row)
+{
+	AnaText other = rows.at[row.size * 31 % rows.count];
+
+	other.size = ANA_MIN(other.size, 8);
+	ana_pattern_prepare(&pattern, &rules, other, false);
+	return contains(row);
+}
+
+static uint64_t
+contains_any(AnaText row)
+{
+	ana_list_scan_start(&list_scanner, &list, row);
+	return ana_list_scan_any(&list_scanner);
+}
+
+static uint64_t
+matches_any(AnaText row)
+{
+	uint64_t digest = 0;
+	uint32_t label;
+
+	ana_list_scan_start(&list_scanner, &list, row);
+	for (AnaSpan match; ana_list_scan_next(&list_scanner, &match, &label);)
+		digest = digest_span(digest + label, match);
+	return digest;
+}
+
+static AnaOperand operand;
+
+static uint64_t
+equals(AnaText row)
+{
+	return ana_equals(&operand, row);
+}
+
+static uint64_t
+fits(AnaText row)
+{
+	return ana_fits(&operand, row);
+}
+
+static uint64_t
+key(AnaText row)
+{
+	static AnaKeyWriter writer;
+	static AnaOutput out = {.memory = &memory, .limit = SIZE_MAX};
+
+	out.size = 0;
+	ana_key_writer_start(&writer, &rules);
+	CHECK(ana_key(&writer, row, &out) == ANA_KEY_OK);
+	return out.size > 0 ? out.size + out.bytes.at[out.size / 2] : 0;
+}
+
+static void
+prepare_anagram(AnaText text)
+{
+	ana_pattern_prepare(&pattern, &rules, text, false);
+}
+
+static void
+prepare_in_order(AnaText text)
+{
+	ana_pattern_prepare(&pattern, &rules, text, true);
+}
+
+static void
+prepare_rack(AnaText text)
+{
+	ana_operand_prepare(&operand, &rules, text, ANA_RACK_SIDE);
+}
+
+static void
+prepare_list(void)
+{
+	ana_list_start(&list, &rules);
+	for (size_t i = 0; i < patterns.count; i++)
+		ana_list_add(&list, patterns.at[i], (uint32_t) i);
+	ana_list_finish(&list);
+}
+
+typedef struct Work
+{
+	const char *name;
+	void (*prepare)(AnaText pattern); /* NULL to prepare all as a list */
+	uint64_t (*answer)(AnaText row);
+} Work;
+
+static const Work works[] = {
+	{"contains", prepare_anagram, contains},
+	{"count", prepare_anagram, count},
+	{"positions", prepare_anagram, positions},
+	{"substrings", prepare_in_order, positions},
+	{"new_pattern", prepare_anagram, new_pattern},
+	{"contains_any", NULL, contains_any},
+	{"matches_any", NULL, matches_any},
+	{"equals", prepare_rack, equals},
+	{"fits", prepare_rack, fits},
+	{"key", prepare_rack, key},
+};
+
+static uint64_t
+run_round(const Work *work)
+{
+	uint64_t digest = 0;
+
+	for (size_t i = 0; i < (work->prepare ? patterns.count : 1); i++)
+	{
+		if (work->prepare)
+			work->prepare(patterns.at[i]);
+		else
+			prepare_list();
+		for (size_t row = 0; row < rows.count; row++)
+			digest = digest * 3 + work->answer(rows.at[row]);
+	}
+	return digest;
+}
+
+int
+main(int argc, char **argv)
+{
+	static const AnaCharset utf8 = {.encoding = ANA_UTF8};
+	const Work *work = works;
+	AnaOptions options;
+	AnaOptionError error;
+	uint64_t digest = 0;
+	double best = 1e9;
+	double spent = 0;
+
+	CHECK(argc == 6);
+	ana_kernel = ana_find_kernel(strcmp(argv[1], "best") ? argv[1] : NULL);
+	CHECK(ana_kernel != NULL);
+	while (strcmp(work->name, argv[2]) != 0)
+		CHECK(++work < works + ANA_LENGTHOF(works));
+	CHECK(ana_parse_options(&utf8, text_of(argv[3]), UINT32_MAX, &options,
+							&error) == ANA_OPTIONS_OK);
+	ana_rules_set(&rules, &memory, &utf8, options);
+	rows = read_lines(argv[4]);
+	patterns = read_lines(argv[5]);
+
+	for (int round = 0; round < LEAST_ROUNDS || spent < LEAST_SECONDS; round++)
+	{
+		double taken = -cpu_seconds();
+
+		digest = run_round(work);
+		taken += cpu_seconds();
+		best = ANA_MIN(best, taken);
+		spent += taken;
+	}
+	printf("%f %llx\n", best * 1000, (unsigned long long) digest);
+	return 0;
+}
