@@ -87,14 +87,14 @@ SELECT 'ab' ~@= ARRAY['b?', 'wildcard'], 'ab' =@~ ARRAY['b?', 'wildcard'],
        'ab' ~@< ARRAY['abc', ''], 'ab' ~@> ARRAY['abc', ''];
 SELECT 'ab' ~@= ARRAY['ba'];
 
--- A class prunes as a blank does, and a bad one is refused: lets, tinsel; error
+-- A class prunes as its members do, and a bad one is refused: lets, tinsel; error
 SET enable_seqscan = off;
 SET enable_bitmapscan = off;
 \set racked 'SELECT body FROM words WHERE id = 0 AND anagram_fits(body, '
-SELECT pg_temp.plan(:'racked' || quote_literal('l[a-e]s{1}t[ni]{2}') || $$, 'classes')$$,
+SELECT pg_temp.plan(:'racked' || quote_literal('[netsil]{30}') || $$, 'classes')$$,
                     'strict $.**."Rows Removed by Filter"', 'ANALYZE') AS filtered
 EXCEPT
-SELECT pg_temp.plan(:'racked' || quote_literal('l?st??') || $$, 'wildcard')$$,
+SELECT pg_temp.plan(:'racked' || quote_literal(repeat('netsil', 30)) || ')',
                     'strict $.**."Rows Removed by Filter"', 'ANALYZE');
 :racked 'l[a-e]s{1}t[ni]{2}', 'classes') ORDER BY body;
 :racked (SELECT '0[z-a]'), 'classes');

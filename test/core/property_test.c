@@ -31,7 +31,6 @@ static const Property properties[] = {
 	{"classes on racks", check_classes, 8000, {14, 14, 10, true}},
 	{"classes with large counts", check_classes, 100, {500, 330, 5, false}},
 	{"classes in large alphabets", check_classes, 100, {400, 14, 400, false}},
-	{"classes among many units", check_classes, 150, {420, 400, 400, true}},
 	{"classes across chunks", check_classes, 30, {45000, 20, 5, false}},
 	{"equals and fits", check_words, 20000, {14, 14, 10, true}},
 	{"keys and remainders", check_keys, 20000, {14, 14, 10, true}},
@@ -45,6 +44,7 @@ static const Property properties[] = {
 	{"long lists with classes", check_class_list, 20, {9000, 20, 5, false}},
 	{"phrases", check_phrases, 5000, {12, 12, 8, true}},
 	{"phrases of many letters", check_phrases, 400, {1100, 12, 400, true}},
+	{"classes among many units", check_classes, 150, {420, 400, 400, true}},
 };
 
 void
