@@ -9,6 +9,7 @@
  */
 #include "baselines.h"
 #include "core/search/search.h"
+#include "core/text/rules.h"
 #include "timing.h"
 
 #define ROUNDS 5

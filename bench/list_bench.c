@@ -11,6 +11,7 @@
 #include <math.h>
 
 #include "core/list/list_scanner.h"
+#include "core/text/rules.h"
 #include "timing.h"
 
 #define ROUNDS 20

@@ -8,6 +8,7 @@
  * the answers.  It also builds against release 1.1, for comparison.
  */
 #include "core/list/list_scanner.h"
+#include "core/text/rules.h"
 #include "core/word/compare.h"
 #include "core/word/key.h"
 #include "timing.h"

@@ -5,7 +5,7 @@
 #ifndef CHARSETS_H
 #define CHARSETS_H
 
-#include "core/text/options.h"
+#include "core/text/rules.h"
 
 #define CHARSET_COUNT 4
 

@@ -7,6 +7,7 @@
 
 #include "core/oracle.h"
 #include "core/search/search.h"
+#include "core/text/rules.h"
 
 #define MAX_PATTERNS 6
 

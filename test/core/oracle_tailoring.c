@@ -380,7 +380,7 @@ bool
 oracle_read_rules(Oracle *oracle)
 {
 	const AnaLanguage *language = oracle->options.language;
-	AnaRule given;
+	AnaTailoringOption given;
 
 	oracle->rules = NULL;
 	if (language)
@@ -391,8 +391,8 @@ oracle_read_rules(Oracle *oracle)
 	}
 	add_letters(oracle, "й Й");
 
-	for (size_t offset = 0;
-		 ana_next_rule(oracle->charset, &oracle->options, &offset, &given);)
+	for (size_t offset = 0; ana_next_tailoring(
+			 oracle->charset, &oracle->options, &offset, &given);)
 	{
 		Rule *rule = add_rule(oracle, oracle->charset, given.x);
 

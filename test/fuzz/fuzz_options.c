@@ -42,7 +42,7 @@ check_accepted(const AnaCharset *charset, AnaOptions options)
 	char *end = written;
 	AnaOptions again;
 	AnaOptionError error;
-	AnaRule rule;
+	AnaTailoringOption rule;
 
 	for (const AnaOptionName *option = ana_option_names; option->name;
 		 option++)
@@ -50,7 +50,7 @@ check_accepted(const AnaCharset *charset, AnaOptions options)
 		if (!(option->flags & (~options.flags | ANA_OWN_LETTER | ANA_FOLD)))
 			end = write_option(end, charset, &options, option);
 	}
-	for (size_t at = 0; ana_next_rule(charset, &options, &at, &rule);)
+	for (size_t at = 0; ana_next_tailoring(charset, &options, &at, &rule);)
 	{
 		end = write_text(end, rule.is_fold ? ",fold=" : ",letter=", rule.x);
 		if (rule.is_fold)

@@ -20,8 +20,8 @@ typedef struct AnaBag
 	AnaClasses *classes; /* allocated at the first use of their syntax */
 	bool has_classes;
 	ANA_ARRAY(uint8_t) unescaped;
-	size_t ranged;	/* code points in its ranges */
-	size_t hurried; /* the same in all hurried fills */
+	size_t ranged;		 /* code points in its ranges */
+	size_t quick_ranged; /* the same in all quick fills */
 } AnaBag;
 
 /* No language makes so many of the longest pattern; only folds can. */
@@ -35,7 +35,7 @@ typedef struct AnaBag
 /* Flags for ana_bag_fill() */
 #define ANA_BAG_WILDCARDS 0x1 /* and, under that option, classes */
 #define ANA_BAG_ORDER 0x2
-#define ANA_BAG_HURRIED 0x4 /* refuse ranges that take long to list */
+#define ANA_BAG_QUICK 0x4	/* refuse ranges that take long to list */
 #define ANA_BAG_BOUNDED 0x8 /* refuse more than ANA_MAX_PATTERN_UNITS */
 
 /* Where a pattern goes wrong */
@@ -44,34 +44,6 @@ typedef struct AnaSyntaxFault
 	size_t offset;
 	uint32_t member; /* of the range that starts there, or ANA_NO_CHAR */
 } AnaSyntaxFault;
-
-/*
- * "bag" is all zeroes, or has been filled before under the same rules.  A
- * pattern with the syntax of classes is always bounded.  Any other string has
- * fewer than 2^31 units, or the reader refuses it, so no count overflows.  The
- * order is only kept up to the bound.
- */
-extern void ana_bag_fill(AnaBag *bag, AnaRules *rules, AnaText text,
-						 int flags);
-
-/*
- * The same without an error for bad syntax.  That leaves the bag unusable, and
- * says where the fault is.
- */
-extern AnaSyntaxStatus ana_bag_try_fill(AnaBag *bag, AnaRules *rules,
-										AnaText text, int flags,
-										AnaSyntaxFault *fault);
-
-/*
- * Is the pattern valid, quick to read, and of at most so many units?  The
- * patterns that are read with one bag, as those of a list, must be quick in
- * all.
- */
-extern bool ana_is_small_pattern(AnaBag *scratch, AnaRules *rules,
-								 AnaText pattern, size_t most);
-
-/* False if the pattern is no more than plain units and wildcards. */
-extern bool ana_has_classes(const AnaRules *rules, AnaText pattern);
 
 ANA_INLINE void
 ana_check_length(size_t units)

@@ -88,17 +88,18 @@ ana_classes_finish(AnaClasses *classes, const AnaAlphabet *plain,
 		add_unit(classes, &unit);
 	}
 
-	/* Units that nothing names have id 0, and make group 1 and kind 0. */
-	ana_alphabet_clear(&classes->groups, memory);
-	ANA_RESERVE(memory, classes->kind_of, classes->units.id_count);
+	/* Units that nothing names have id 0, and make membership 1 and color 0.
+	 */
+	ana_alphabet_clear(&classes->memberships, memory);
+	ANA_RESERVE(memory, classes->color_of, classes->units.id_count);
 	for (uint32_t id = 0; id < classes->units.id_count; ana_poll_at(id++))
 	{
 		AnaUnit bits = {
 			.code = (classes->listed_in.at[id] ^ classes->negated) & used};
-		uint32_t group = ana_alphabet_add(&classes->groups, &bits);
+		uint32_t membership = ana_alphabet_add(&classes->memberships, &bits);
 		uint32_t own = ANA_OTHER_ID;
 		uint32_t shared =
-			group == 1 ? ANA_OTHER_ID : plain->id_count + group - 2;
+			membership == 1 ? ANA_OTHER_ID : plain->id_count + membership - 2;
 
 		if (id != ANA_OTHER_ID)
 		{
@@ -106,12 +107,13 @@ ana_classes_finish(AnaClasses *classes, const AnaAlphabet *plain,
 
 			own = ana_alphabet_find(plain, &unit);
 		}
-		classes->kind_count = plain->id_count + classes->groups.id_count - 2;
-		ANA_RESERVE(memory, classes->kinds, classes->kind_count);
-		classes->kinds.at[shared] = (AnaKind){0, group};
+		classes->color_count =
+			plain->id_count + classes->memberships.id_count - 2;
+		ANA_RESERVE(memory, classes->colors, classes->color_count);
+		classes->colors.at[shared] = (AnaColor){0, membership};
 		if (own != ANA_OTHER_ID)
-			classes->kinds.at[own] = (AnaKind){counts[own], group};
-		classes->kind_of.at[id] = own != ANA_OTHER_ID ? own : shared;
+			classes->colors.at[own] = (AnaColor){counts[own], membership};
+		classes->color_of.at[id] = own != ANA_OTHER_ID ? own : shared;
 	}
-	ana_alphabet_rename(&classes->units, classes->kind_of.at);
+	ana_alphabet_rename(&classes->units, classes->color_of.at);
 }

@@ -2,10 +2,11 @@
  * classes.h
  *	  The classes of a pattern, such as [aeiou].
  *
- * Units that belong to the same classes are a group.  A kind is what a search
- * has to tell apart: each plain unit of the pattern, under its own id, and the
- * other units of each group.  So a class of thousands costs no more for each
- * step than a class of two.
+ * A unit's membership is the set of classes that hold it.  As in PostgreSQL's
+ * regular expressions, units that a search need not tell apart have one color:
+ * each plain unit of the pattern has its own, which is its id, and the rest
+ * have one for each membership.  So a class of thousands costs no more for
+ *each step than a class of two.
  */
 #ifndef ANA_CLASSES_H
 #define ANA_CLASSES_H
@@ -21,11 +22,11 @@ typedef struct AnaClass
 	AnaText source; /* as it was first written; valid only while parsing */
 } AnaClass;
 
-typedef struct AnaKind
+typedef struct AnaColor
 {
 	int32_t copies; /* in the pattern, as a plain unit */
-	uint32_t group;
-} AnaKind;
+	uint32_t membership;
+} AnaColor;
 
 typedef struct AnaClasses
 {
@@ -34,13 +35,13 @@ typedef struct AnaClasses
 	AnaClass at[ANA_MAX_CLASSES];
 	uint32_t negated; /* a bit for each class */
 
-	/* The units that are listed or plain.  Once finished, it finds kinds. */
+	/* The units that are listed or plain.  Once finished, it finds colors. */
 	AnaAlphabet units;
 	ANA_ARRAY(uint32_t) listed_in; /* by id, a bit for each class */
-	ANA_ARRAY(uint32_t) kind_of;   /* by id */
-	ANA_ARRAY(AnaKind) kinds;
-	uint32_t kind_count;
-	AnaAlphabet groups; /* the code of each is its bits for classes */
+	ANA_ARRAY(uint32_t) color_of;  /* by id */
+	ANA_ARRAY(AnaColor) colors;
+	uint32_t color_count;
+	AnaAlphabet memberships; /* the code of each is its bits for classes */
 
 	ANA_ARRAY(uint32_t) fresh; /* the ids of the class being listed */
 	size_t fresh_count;
@@ -59,15 +60,15 @@ extern void ana_classes_list(AnaClasses *classes, const AnaUnit *unit);
 extern AnaClass *ana_classes_close(AnaClasses *classes, bool negated,
 								   AnaText source);
 
-/* Work out the kinds, given the pattern's plain units and their counts. */
+/* Work out the colors, given the pattern's plain units and their counts. */
 extern void ana_classes_finish(AnaClasses *classes, const AnaAlphabet *plain,
 							   const int32_t *counts);
 
-/* A bit for each class that holds the units of this group */
+/* A bit for each class in the membership with this number */
 ANA_INLINE uint32_t
-ana_group_classes(const AnaClasses *classes, uint32_t group)
+ana_membership_bits(const AnaClasses *classes, uint32_t membership)
 {
-	return classes->groups.members.at[group].code;
+	return classes->memberships.members.at[membership].code;
 }
 
 #endif

@@ -8,22 +8,24 @@ void
 ana_pairing_prepare(AnaPairing *pairing, const AnaClasses *classes)
 {
 	AnaMemory *memory = classes->units.memory;
-	size_t groups = classes->groups.id_count;
-	size_t words = groups / 64 + 1;
+	size_t memberships = classes->memberships.id_count;
+	size_t words = memberships / 64 + 1;
 
 	pairing->classes = classes;
 	pairing->words = words;
-	ANA_RESERVE(memory, pairing->wanted, classes->kind_count);
-	ANA_RESERVE(memory, pairing->placed, groups * ANA_BINS);
+	ANA_RESERVE(memory, pairing->wanted, classes->color_count);
+	ANA_RESERVE(memory, pairing->placed, memberships * ANA_BINS);
 	ANA_RESERVE(memory, pairing->holds, words * ANA_BINS);
 	ANA_RESERVE(memory, pairing->admits, words * ANA_MAX_CLASSES);
 
 	memset(pairing->admits.at, 0, words * ANA_MAX_CLASSES * sizeof(uint64_t));
-	for (uint32_t group = 1; group < groups; group++)
+	for (uint32_t membership = 1; membership < memberships; membership++)
 	{
-		for (uint64_t bins = ana_group_classes(classes, group); bins != 0;)
-			pairing->admits.at[ana_take_bit(&bins) * words + group / 64] |=
-				UINT64_C(1) << group % 64;
+		for (uint64_t bins = ana_membership_bits(classes, membership);
+			 bins != 0;)
+			pairing->admits
+				.at[ana_take_bit(&bins) * words + membership / 64] |=
+				UINT64_C(1) << membership % 64;
 	}
 }
 
@@ -32,10 +34,12 @@ ana_pairing_clear(AnaPairing *pairing)
 {
 	const AnaClasses *classes = pairing->classes;
 
-	for (uint32_t kind = 0; kind < classes->kind_count; ana_poll_at(kind++))
-		pairing->wanted.at[kind] = classes->kinds.at[kind].copies;
+	for (uint32_t color = 0; color < classes->color_count;
+		 ana_poll_at(color++))
+		pairing->wanted.at[color] = classes->colors.at[color].copies;
 	ana_fill(pairing->placed.at, 0,
-			 (size_t) classes->groups.id_count * ANA_BINS * sizeof(uint32_t));
+			 (size_t) classes->memberships.id_count * ANA_BINS *
+				 sizeof(uint32_t));
 	memset(pairing->holds.at, 0, pairing->words * ANA_BINS * sizeof(uint64_t));
 	memset(pairing->loads, 0, sizeof(pairing->loads));
 	pairing->open = (1U << classes->count) - 1;
@@ -44,11 +48,11 @@ ana_pairing_clear(AnaPairing *pairing)
 }
 
 ANA_INLINE void
-put(AnaPairing *pairing, uint32_t group, unsigned bin)
+put(AnaPairing *pairing, uint32_t membership, unsigned bin)
 {
-	pairing->placed.at[group * ANA_BINS + bin]++;
-	pairing->holds.at[bin * pairing->words + group / 64] |= UINT64_C(1)
-															<< group % 64;
+	pairing->placed.at[membership * ANA_BINS + bin]++;
+	pairing->holds.at[bin * pairing->words + membership / 64] |=
+		UINT64_C(1) << membership % 64;
 	pairing->loads[bin]++;
 	if (bin != ANA_UNPAIRED &&
 		pairing->loads[bin] == pairing->classes->at[bin].copies)
@@ -56,27 +60,28 @@ put(AnaPairing *pairing, uint32_t group, unsigned bin)
 }
 
 ANA_INLINE void
-take(AnaPairing *pairing, uint32_t group, unsigned bin)
+take(AnaPairing *pairing, uint32_t membership, unsigned bin)
 {
-	if (--pairing->placed.at[group * ANA_BINS + bin] == 0)
-		pairing->holds.at[bin * pairing->words + group / 64] &=
-			~(UINT64_C(1) << group % 64);
+	if (--pairing->placed.at[membership * ANA_BINS + bin] == 0)
+		pairing->holds.at[bin * pairing->words + membership / 64] &=
+			~(UINT64_C(1) << membership % 64);
 	pairing->loads[bin]--;
 	if (bin != ANA_UNPAIRED)
 		pairing->open |= 1U << bin;
 }
 
-/* A group with a unit in one bin that could go into another, or 0. */
+/* The membership of a unit in one bin that could go into another, or 0. */
 ANA_INLINE uint32_t
 find_mover(const AnaPairing *pairing, unsigned from, unsigned to)
 {
 	for (size_t word = 0; word < pairing->words; word++)
 	{
-		uint64_t groups = pairing->holds.at[from * pairing->words + word] &
-						  pairing->admits.at[to * pairing->words + word];
+		uint64_t memberships =
+			pairing->holds.at[from * pairing->words + word] &
+			pairing->admits.at[to * pairing->words + word];
 
-		if (groups != 0)
-			return word * 64 + __builtin_ctzll(groups);
+		if (memberships != 0)
+			return word * 64 + __builtin_ctzll(memberships);
 	}
 	return 0;
 }
@@ -90,7 +95,7 @@ augment(AnaPairing *pairing)
 	unsigned came_from[ANA_MAX_CLASSES];
 	uint32_t mover[ANA_MAX_CLASSES];
 
-	/* With thousands of groups, a single search is worth a poll. */
+	/* With thousands of memberships, a single search is worth a poll. */
 	if (pairing->words > 1)
 		ana_host_poll();
 
@@ -120,35 +125,35 @@ augment(AnaPairing *pairing)
 }
 
 void
-ana_pairing_add(AnaPairing *pairing, uint32_t kind)
+ana_pairing_add(AnaPairing *pairing, uint32_t color)
 {
-	uint32_t group = pairing->classes->kinds.at[kind].group;
-	uint32_t bins = ana_group_classes(pairing->classes, group);
+	uint32_t membership = pairing->classes->colors.at[color].membership;
+	uint32_t bins = ana_membership_bits(pairing->classes, membership);
 
-	if (pairing->wanted.at[kind]-- > 0)
+	if (pairing->wanted.at[color]-- > 0)
 		return;
 	if (bins & pairing->open)
 	{
-		put(pairing, group, __builtin_ctz(bins & pairing->open));
+		put(pairing, membership, __builtin_ctz(bins & pairing->open));
 		return;
 	}
-	put(pairing, group, ANA_UNPAIRED);
+	put(pairing, membership, ANA_UNPAIRED);
 	if (bins != 0 && pairing->open != 0)
 		augment(pairing);
 }
 
 void
-ana_pairing_remove(AnaPairing *pairing, uint32_t kind)
+ana_pairing_remove(AnaPairing *pairing, uint32_t color)
 {
-	uint32_t group = pairing->classes->kinds.at[kind].group;
-	uint64_t bins = ana_group_classes(pairing->classes, group);
+	uint32_t membership = pairing->classes->colors.at[color].membership;
+	uint64_t bins = ana_membership_bits(pairing->classes, membership);
 	unsigned bin = ANA_UNPAIRED;
 
-	if (pairing->wanted.at[kind]++ >= 0)
+	if (pairing->wanted.at[color]++ >= 0)
 		return;
-	while (pairing->placed.at[group * ANA_BINS + bin] == 0)
+	while (pairing->placed.at[membership * ANA_BINS + bin] == 0)
 		bin = ana_take_bit(&bins);
-	take(pairing, group, bin);
+	take(pairing, membership, bin);
 	if (bin != ANA_UNPAIRED && ana_unpaired(pairing) > 0)
 		augment(pairing);
 }

@@ -21,13 +21,14 @@
 typedef struct AnaPairing
 {
 	const AnaClasses *classes;
-	ANA_ARRAY(int32_t) wanted; /* by kind, as in a tally */
+	ANA_ARRAY(int32_t) wanted; /* by color, as in a tally */
 	size_t loads[ANA_BINS];
 	uint32_t open; /* a bit for each class that has room */
 
-	ANA_ARRAY(uint32_t) placed; /* how many units, by group and then bin */
+	ANA_ARRAY(uint32_t)
+	placed; /* how many units, by membership and then bin */
 
-	/* Sets of groups, of "words" words each: by bin, and by class */
+	/* Sets of memberships, of "words" words each: by bin, and by class */
 	size_t words;
 	ANA_ARRAY(uint64_t) holds;
 	ANA_ARRAY(uint64_t) admits;
@@ -40,8 +41,8 @@ extern void ana_pairing_prepare(AnaPairing *pairing,
 /* Start with an empty window. */
 extern void ana_pairing_clear(AnaPairing *pairing);
 
-extern void ana_pairing_add(AnaPairing *pairing, uint32_t kind);
-extern void ana_pairing_remove(AnaPairing *pairing, uint32_t kind);
+extern void ana_pairing_add(AnaPairing *pairing, uint32_t color);
+extern void ana_pairing_remove(AnaPairing *pairing, uint32_t color);
 
 /* How many units of the window are left for wildcards and mismatches */
 ANA_INLINE size_t

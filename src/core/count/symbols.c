@@ -114,11 +114,11 @@ at_ascii_run(AnaText text, size_t offset)
 }
 
 static bool
-clings_at(const AnaReader *reader, size_t offset)
+extends_at(const AnaReader *reader, size_t offset)
 {
 	return offset < reader->text.size && reader->text.bytes[offset] >= 0x80 &&
-		   ana_clings(reader->rules, ana_decode(reader->rules->charset,
-												reader->text, &offset));
+		   ana_extends(reader->rules, ana_decode(reader->rules->charset,
+												 reader->text, &offset));
 }
 
 /* Read characters for as long as their entries are all that they need. */
@@ -164,7 +164,7 @@ read_by_tables(AnaSymbolMap *map, AnaReader *reader, size_t wanted,
 	}
 
 	/* Give back the last character if it starts something longer. */
-	if (offset > reader->offset && clings_at(reader, offset))
+	if (offset > reader->offset && extends_at(reader, offset))
 	{
 		while (utf8 && ana_is_continuation(text.bytes[last]))
 			last--;

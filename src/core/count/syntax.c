@@ -82,7 +82,7 @@ ends_before(const Parser *parser, Extent extent, size_t size, uint32_t code,
 	if (!escaped && (code == ']' || code == '-'))
 		return true;
 	if (extent == CHARACTER)
-		return !ana_clings(parser->rules, code);
+		return !ana_extends(parser->rules, code);
 	return boundary || (extent == RANGE_END &&
 						size > ANA_MAX_DECOMPOSITION * ANA_MAX_CHAR_BYTES);
 }
@@ -425,14 +425,14 @@ AnaSyntaxStatus
 ana_parse_pattern(AnaBag *bag, AnaRules *rules, AnaText text, int flags,
 				  AnaSyntaxFault *fault)
 {
-	bool hurried = flags & ANA_BAG_HURRIED;
+	bool quick = flags & ANA_BAG_QUICK;
 	Parser parser = {
 		.bag = bag,
 		.rules = rules,
 		.text = text,
 		.fault = {.member = ANA_NO_CHAR},
 		.ordered = flags & ANA_BAG_ORDER,
-		.most_ranged = hurried ? MAX_RANGE - bag->hurried : MAX_SIZE,
+		.most_ranged = quick ? MAX_RANGE - bag->quick_ranged : MAX_SIZE,
 	};
 	AnaSyntaxStatus status =
 		text.size > MAX_SIZE ? ANA_SYNTAX_TOO_LONG : ANA_SYNTAX_OK;
@@ -448,8 +448,9 @@ ana_parse_pattern(AnaBag *bag, AnaRules *rules, AnaText text, int flags,
 		parser.fault.offset = parser.offset;
 		status = parse_next(&parser, &atom);
 	}
-	if (hurried)
-		bag->hurried = ANA_MIN(bag->hurried + bag->ranged, MAX_RANGE);
+	if (quick)
+		bag->quick_ranged =
+			ANA_MIN(bag->quick_ranged + bag->ranged, MAX_RANGE);
 	*fault = parser.fault;
 	if (status != ANA_SYNTAX_OK)
 		return status;

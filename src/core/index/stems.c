@@ -1,6 +1,6 @@
 /*
  * stems.c
- *	  The fold that index entries are made from.
+ *	  What the word and window indexes keep of a character.
  */
 #include "core/index/stems.h"
 

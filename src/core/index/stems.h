@@ -1,6 +1,6 @@
 /*
  * stems.h
- *	  The fold that index entries are made from.
+ *	  What the word and window indexes keep of a character.
  *
  * A character stands for one stem or none, whatever the options are.  Any
  * two characters that some option makes equal have the same stem, and one

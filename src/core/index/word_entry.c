@@ -11,6 +11,8 @@
  */
 #include "core/index/word_entry.h"
 
+#include "core/text/rules.h"
+
 /* The header byte */
 #define OTHERS_MASK 0x07 /* characters without a stem; 7 is 7 or more */
 #define TRAITS_SHIFT 3
@@ -162,7 +164,7 @@ static bool
 take_units(Census *census, const AnaWordQuestion *question, AnaMemory *memory)
 {
 	int flags =
-		ANA_BAG_HURRIED |
+		ANA_BAG_QUICK |
 		(question->value_side == ANA_WORD_SIDE ? ANA_BAG_WILDCARDS : 0);
 	AnaRules rules = {0};
 	AnaBag bag = {0};

@@ -75,8 +75,8 @@ screen_windows(const AnaScreen *screen, const uint8_t *at, size_t stride,
 {
 	static const uint8_t bits[16] = {1, 2, 4, 8, 16, 32, 64, 128,
 									 1, 2, 4, 8, 16, 32, 64, 128};
-	Vec strangers = vec_load(at + screen->width) - vec_load(at);
-	Vec misses = strangers - vec_min(strangers, vec_splat(screen->slack));
+	Vec foreign = vec_load(at + screen->width) - vec_load(at);
+	Vec misses = foreign - vec_min(foreign, vec_splat(screen->slack));
 
 	if (test != NO_HASHES)
 	{

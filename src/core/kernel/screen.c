@@ -2,8 +2,8 @@
  * screen.c
  *	  Builds the screens for a list of patterns.
  *
- * No match is lost: it has no more strangers than units without a partner,
- * and its sums do not depend on the order of their terms.
+ * No match is lost: it has no more foreign symbols than units without a
+ *partner, and its sums do not depend on the order of their terms.
  */
 #include "core/kernel/screen.h"
 

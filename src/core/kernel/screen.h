@@ -6,7 +6,7 @@
  * along the text, modulo 256.  A window's sum is then one subtraction,
  * whatever its width, so the screens for all widths share that work.
  *
- * The first lane counts strangers, the symbols that no pattern has.  The sums
+ * The first lane counts foreign symbols, those that no pattern has.  The sums
  * of the others are a hash that does not depend on order, and are looked up in
  * a Bloom filter small enough for vector registers.
  */
@@ -25,7 +25,7 @@
 #define ANA_SCREEN_FEW 100
 
 /*
- * A symbol is a stranger if "members" gives it no weight.  In a lane of the
+ * A symbol is foreign if "members" gives it no weight.  In a lane of the
  * hash it weighs low[symbol % 16] ^ high[symbol / 16].
  */
 typedef struct AnaScreenWeights
@@ -48,7 +48,7 @@ typedef struct AnaScreenSums
 typedef struct AnaScreen
 {
 	size_t width;
-	uint8_t slack; /* the most strangers in a window that passes */
+	uint8_t slack; /* the most foreign symbols in a window that passes */
 	bool has_hashes;
 	uint8_t hashes[ANA_SCREEN_HASHES][ANA_SCREEN_ENTRIES];
 
@@ -64,7 +64,7 @@ typedef struct AnaWindows
 	uint64_t bits;
 } AnaWindows;
 
-/* Draw the weights of the hash, and make every symbol a stranger. */
+/* Draw the weights of the hash, and make every symbol foreign. */
 extern void ana_screen_start_weights(AnaScreenWeights *weights, uint64_t seed);
 extern void ana_screen_add_member(AnaScreenWeights *weights, uint8_t symbol);
 

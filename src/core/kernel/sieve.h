@@ -4,7 +4,7 @@
  *
  * The string is packed two nibbles to a byte, the low one first, and its bytes
  * run down the columns of a grid.  A row of the grid then has one place of
- * each of 64 stretches of the string, so that a vector addition moves a window
+ * each of 64 parts of the string, so that a vector addition moves a window
  * in all of them.  The packed index stores grids, so this is part of its
  * format.
  */

@@ -5,7 +5,7 @@
 #ifndef ANA_ITEMS_H
 #define ANA_ITEMS_H
 
-#include "core/count/bag.h"
+#include "core/count/fill.h"
 
 /* A pattern that has units */
 typedef struct AnaItem

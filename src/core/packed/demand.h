@@ -8,7 +8,7 @@
 #ifndef ANA_DEMAND_H
 #define ANA_DEMAND_H
 
-#include "core/count/bag.h"
+#include "core/count/fill.h"
 #include "core/packed/page.h"
 #include "core/packed/reading.h"
 

@@ -1,6 +1,6 @@
 /*
  * nibbles.c
- *	  The fold that the packed index stores.
+ *	  What the packed index stores.
  *
  * It carries on from stems.c, by doing all that any language does.  The rules
  * are repeated here and not taken from the table of languages, which may grow.

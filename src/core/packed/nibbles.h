@@ -1,6 +1,6 @@
 /*
  * nibbles.h
- *	  The fold that the packed index stores: text as a string of nibbles.
+ *	  What the packed index stores: text as a string of nibbles.
  *
  * Each code point stands for some nibbles or none, whatever the options are,
  * and a string for those of its code points in turn.  Under the options that

@@ -23,7 +23,7 @@ add_points(Side *side, const AnaRules *rules, AnaRun points)
 {
 	AnaUnit unit;
 
-	ana_set_points(&unit, rules->tailoring.points.at + points.start,
+	ana_set_points(&unit, rules->tailoring.store.points.at + points.start,
 				   points.count);
 	for (size_t place = 0; place < points.count; place++)
 	{
@@ -63,15 +63,15 @@ allow_for_fold(const AnaRules *rules, AnaRewrite fold, AnaAllowance *allowance)
 	Side y = {0};
 
 	add_points(&x, rules, fold.points);
-	for (size_t i = 0; i < fold.pieces.count; i++)
+	for (size_t i = 0; i < fold.tokens.count; i++)
 	{
-		AnaStoredPiece piece =
-			rules->tailoring.pieces.at[fold.pieces.start + i];
+		AnaStoredToken token =
+			rules->tailoring.store.tokens.at[fold.tokens.start + i];
 		size_t before = y.count;
 
 		/* One that is skipped may yet be part of a letter that names it. */
-		add_points(&y, rules, piece.points);
-		if (piece.skipped && y.count > before)
+		add_points(&y, rules, token.points);
+		if (token.skipped && y.count > before)
 			return false;
 	}
 	if (x.count != y.count || x.count > sizeof(x.nibbles))

@@ -22,26 +22,26 @@
 ANA_INLINE uint64_t *
 counts_at(const AnaPhrases *phrases, size_t depth)
 {
-	return phrases->counts.at + depth * phrases->stock.limbs;
+	return phrases->counts.at + depth * phrases->vocabulary.limbs;
 }
 
 /* Count work towards the next poll. */
 ANA_INLINE void
 spend(const AnaPhrases *phrases, size_t work)
 {
-	ana_rules_poll(phrases->stock.dictionary->rules, work);
+	ana_rules_poll(phrases->vocabulary.dictionary->rules, work);
 }
 
-/* "limbs" is the stock's, and can be a constant. */
+/* "limbs" is the vocabulary's, and can be a constant. */
 ANA_INLINE bool
-family_fits(const AnaStock *stock, uint32_t family, const uint64_t *counts,
-			size_t limbs)
+family_fits(const AnaVocabulary *vocabulary, uint32_t family,
+			const uint64_t *counts, size_t limbs)
 {
-	const uint64_t *wanted = stock->family_counts.at + family * limbs;
+	const uint64_t *wanted = vocabulary->family_counts.at + family * limbs;
 	uint64_t borrows = 0;
 
 	for (size_t i = 0; i < limbs; i++)
-		borrows |= (counts[i] - wanted[i]) & stock->guards[i];
+		borrows |= (counts[i] - wanted[i]) & vocabulary->guards[i];
 	return borrows == 0;
 }
 
@@ -69,7 +69,7 @@ copy_fitting(AnaPhrases *phrases, AnaChoices from, const uint64_t *counts,
 		uint32_t family = pool[i];
 
 		pool[end] = family;
-		end += family_fits(&phrases->stock, family, counts, limbs);
+		end += family_fits(&phrases->vocabulary, family, counts, limbs);
 	}
 	return end;
 }
@@ -83,7 +83,7 @@ measure(const AnaPhrases *phrases, size_t start, size_t end)
 	for (size_t i = start; i < end; ana_poll_at(i++))
 	{
 		uint32_t length =
-			phrases->stock.families.at[phrases->pool.at[i]].length;
+			phrases->vocabulary.families.at[phrases->pool.at[i]].length;
 
 		choices.shortest = ANA_MIN(choices.shortest, length);
 		choices.longest = ANA_MAX(choices.longest, length);
@@ -99,11 +99,11 @@ measure(const AnaPhrases *phrases, size_t start, size_t end)
 static AnaChoices
 narrow(AnaPhrases *phrases, AnaChoices from, const uint64_t *counts)
 {
-	size_t limbs = phrases->stock.limbs;
+	size_t limbs = phrases->vocabulary.limbs;
 	size_t count = from.end - from.start;
 	size_t end;
 
-	ANA_RESERVE(phrases->stock.dictionary->rules->memory, phrases->pool,
+	ANA_RESERVE(phrases->vocabulary.dictionary->rules->memory, phrases->pool,
 				from.end + count);
 	end = limbs == 1 ? copy_fitting(phrases, from, counts, 1)
 					 : copy_fitting(phrases, from, counts, limbs);
@@ -117,7 +117,7 @@ narrow(AnaPhrases *phrases, AnaChoices from, const uint64_t *counts)
 ANA_INLINE void
 open_step(AnaPhrases *phrases, AnaChoices choices, uint32_t least_family)
 {
-	const AnaStock *stock = &phrases->stock;
+	const AnaVocabulary *vocabulary = &phrases->vocabulary;
 	AnaStep *step = &phrases->steps.at[phrases->depth];
 	const uint64_t *counts = counts_at(phrases, phrases->depth);
 	const uint32_t *of_rank;
@@ -125,8 +125,9 @@ open_step(AnaPhrases *phrases, AnaChoices choices, uint32_t least_family)
 
 	while (counts[limb] == 0)
 		limb++;
-	of_rank = stock->first_of_rank.at +
-			  stock->rank_at.at[limb * 64 + __builtin_ctzll(counts[limb])];
+	of_rank =
+		vocabulary->first_of_rank.at +
+		vocabulary->rank_at.at[limb * 64 + __builtin_ctzll(counts[limb])];
 	choices.start = find_choice(phrases->pool.at, choices.start, choices.end,
 								ANA_MAX(least_family, of_rank[0]));
 
@@ -146,18 +147,18 @@ open_step(AnaPhrases *phrases, AnaChoices choices, uint32_t least_family)
 ANA_INLINE bool
 choose(AnaPhrases *phrases, size_t depth, uint32_t family)
 {
-	const AnaStock *stock = &phrases->stock;
+	const AnaVocabulary *vocabulary = &phrases->vocabulary;
 	AnaStep *step = &phrases->steps.at[depth];
 	uint64_t *counts = counts_at(phrases, depth);
 
-	if (!family_fits(stock, family, counts, stock->limbs))
+	if (!family_fits(vocabulary, family, counts, vocabulary->limbs))
 		return false;
 	step->family = family;
-	step[1].hash = step->hash - stock->families.at[family].hash;
-	step[1].length = step->length - stock->families.at[family].length;
-	for (size_t i = 0; i < stock->limbs; i++)
-		counts[stock->limbs + i] =
-			counts[i] - ana_family_counts(stock, family)[i];
+	step[1].hash = step->hash - vocabulary->families.at[family].hash;
+	step[1].length = step->length - vocabulary->families.at[family].length;
+	for (size_t i = 0; i < vocabulary->limbs; i++)
+		counts[vocabulary->limbs + i] =
+			counts[i] - ana_family_counts(vocabulary, family)[i];
 	return true;
 }
 
@@ -168,7 +169,7 @@ choose_last(AnaPhrases *phrases, uint32_t least_family)
 	size_t depth = phrases->word_count - 1;
 	AnaStep *step = &phrases->steps.at[depth];
 
-	step->family = ana_find_family(&phrases->stock, step->hash,
+	step->family = ana_find_family(&phrases->vocabulary, step->hash,
 								   counts_at(phrases, depth));
 	return step->family != ANA_NO_FAMILY && step->family >= least_family;
 }
@@ -179,8 +180,8 @@ choose_last_two(AnaPhrases *phrases)
 {
 	size_t depth = phrases->word_count - 2;
 	AnaStep *step = &phrases->steps.at[depth];
-	const AnaFamily *families = phrases->stock.families.at;
-	const AnaBloom bloom = phrases->stock.bloom;
+	const AnaFamily *families = phrases->vocabulary.families.at;
+	const AnaBloom bloom = phrases->vocabulary.bloom;
 	const uint32_t *pool = phrases->pool.at;
 	const uint64_t hash = step->hash;
 	const size_t end = step->end;
@@ -213,7 +214,7 @@ choose_earlier(AnaPhrases *phrases)
 	while (step->next < step->end)
 	{
 		uint32_t family = phrases->pool.at[step->next++];
-		size_t length = phrases->stock.families.at[family].length;
+		size_t length = phrases->vocabulary.families.at[family].length;
 
 		if (length + later * step->choices.longest < step->length)
 			break;
@@ -263,9 +264,10 @@ first_words(AnaPhrases *phrases, size_t from)
 	AnaStep *steps = phrases->steps.at;
 
 	for (size_t i = from; i < phrases->word_count; i++)
-		steps[i].fit = i > 0 && steps[i].family == steps[i - 1].family
-						   ? steps[i - 1].fit
-						   : phrases->stock.families.at[steps[i].family].first;
+		steps[i].fit =
+			i > 0 && steps[i].family == steps[i - 1].family
+				? steps[i - 1].fit
+				: phrases->vocabulary.families.at[steps[i].family].first;
 }
 
 /* Go on to the next choice of words from the same families. */
@@ -276,7 +278,7 @@ next_words(AnaPhrases *phrases)
 	{
 		AnaStep *step = &phrases->steps.at[i];
 
-		step->fit = phrases->stock.fits.at[step->fit].next;
+		step->fit = phrases->vocabulary.fits.at[step->fit].next;
 		if (step->fit != ANA_NO_FIT)
 		{
 			first_words(phrases, i + 1);
@@ -294,7 +296,8 @@ list_words(AnaPhrases *phrases)
 
 	for (size_t i = 0; i < phrases->word_count; i++)
 	{
-		uint32_t word = phrases->stock.fits.at[phrases->steps.at[i].fit].word;
+		uint32_t word =
+			phrases->vocabulary.fits.at[phrases->steps.at[i].fit].word;
 		size_t place = i;
 
 		for (; place > 0 && words[place - 1] > word; place--)
@@ -309,29 +312,31 @@ ana_phrases_start(AnaPhrases *phrases, const AnaDictionary *dictionary,
 				  AnaText letters, size_t most_words)
 {
 	AnaMemory *memory = dictionary->rules->memory;
-	AnaStock *stock = &phrases->stock;
+	AnaVocabulary *vocabulary = &phrases->vocabulary;
 
 	phrases->most_words = 0;
 	phrases->word_count = 0;
 	phrases->depth = 0;
 	phrases->on_phrase = false;
-	if (!ana_stock_fill(stock, dictionary, letters))
+	if (!ana_vocabulary_fill(vocabulary, dictionary, letters))
 		return false;
-	if (stock->family_count == 0 || most_words == 0)
+	if (vocabulary->family_count == 0 || most_words == 0)
 		return true;
 
-	ANA_RESERVE(memory, phrases->pool, stock->family_count);
-	for (uint32_t i = 0; i < stock->family_count; ana_poll_at(i++))
+	ANA_RESERVE(memory, phrases->pool, vocabulary->family_count);
+	for (uint32_t i = 0; i < vocabulary->family_count; ana_poll_at(i++))
 		phrases->pool.at[i] = i;
-	phrases->all = measure(phrases, 0, stock->family_count);
+	phrases->all = measure(phrases, 0, vocabulary->family_count);
 
-	most_words = ANA_MIN(most_words, stock->length / phrases->all.shortest);
+	most_words =
+		ANA_MIN(most_words, vocabulary->length / phrases->all.shortest);
 	ANA_RESERVE(memory, phrases->steps, most_words);
 	ANA_RESERVE(memory, phrases->words, most_words);
-	ANA_RESERVE(memory, phrases->counts, most_words * stock->limbs);
-	phrases->steps.at[0].hash = stock->hash;
-	phrases->steps.at[0].length = (uint32_t) stock->length;
-	memcpy(phrases->counts.at, stock->counts, stock->limbs * sizeof(uint64_t));
+	ANA_RESERVE(memory, phrases->counts, most_words * vocabulary->limbs);
+	phrases->steps.at[0].hash = vocabulary->hash;
+	phrases->steps.at[0].length = (uint32_t) vocabulary->length;
+	memcpy(phrases->counts.at, vocabulary->counts,
+		   vocabulary->limbs * sizeof(uint64_t));
 	phrases->most_words = most_words;
 	return true;
 }

@@ -8,7 +8,7 @@
 #ifndef ANA_PHRASES_H
 #define ANA_PHRASES_H
 
-#include "core/phrase/stock.h"
+#include "core/phrase/vocabulary.h"
 
 /* Families, ascending, as a part of AnaPhrases.pool */
 typedef struct AnaChoices
@@ -36,7 +36,7 @@ typedef struct AnaStep
 
 typedef struct AnaPhrases
 {
-	AnaStock stock;
+	AnaVocabulary vocabulary;
 	size_t most_words;
 	AnaChoices all;
 

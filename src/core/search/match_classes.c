@@ -33,8 +33,9 @@ assign_lanes(Plan *plan, const AnaClasses *classes)
 	int used = 0;
 	int most;
 
-	for (uint32_t kind = 0; kind < classes->kind_count; ana_poll_at(kind++))
-		plain += classes->kinds.at[kind].copies > 0;
+	for (uint32_t color = 0; color < classes->color_count;
+		 ana_poll_at(color++))
+		plain += classes->colors.at[color].copies > 0;
 	most = ANA_MAX_LANES - (plain > 0);
 	for (int i = 0; i < classes->count; i++)
 	{
@@ -72,19 +73,19 @@ prepare(AnaPattern *pattern)
 
 	assign_lanes(&plan, classes);
 	plain_lane = plan.first_plain_lane;
-	for (uint32_t number = 0; number < classes->kind_count;
+	for (uint32_t number = 0; number < classes->color_count;
 		 ana_poll_at(number++))
 	{
-		AnaKind kind = classes->kinds.at[number];
+		AnaColor color = classes->colors.at[number];
 		uint64_t lanes = 0;
 
-		for (uint64_t bits = ana_group_classes(classes, kind.group);
+		for (uint64_t bits = ana_membership_bits(classes, color.membership);
 			 bits != 0;)
 			lanes |= 1U << plan.lane_of_class[ana_take_bit(&bits)];
-		if (kind.copies > 0)
+		if (color.copies > 0)
 		{
 			lanes |= 1U << plain_lane;
-			plan.quotas[plain_lane].count += kind.copies;
+			plan.quotas[plain_lane].count += color.copies;
 			plain_lane += !plan.crowded;
 		}
 		disjoint &= (lanes & (lanes - 1)) == 0;

@@ -8,7 +8,7 @@
 #ifndef ANA_PATTERN_H
 #define ANA_PATTERN_H
 
-#include "core/count/bag.h"
+#include "core/count/fill.h"
 #include "core/count/order.h"
 #include "core/count/pairing.h"
 #include "core/scan/scanner.h"

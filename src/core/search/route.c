@@ -80,7 +80,7 @@ ana_choose_route(const AnaPattern *pattern)
 							  &(AnaCodingNeeds){
 								  .alphabet = ana_search_alphabet(bag),
 								  .id_count = bag->has_classes
-												  ? bag->classes->kind_count
+												  ? bag->classes->color_count
 												  : bag->alphabet.id_count,
 								  .has_classes = bag->has_classes,
 								  .has_slack = pattern->slack > 0,

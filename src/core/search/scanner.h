@@ -3,3 +3,4 @@
  *	  All that a search for one pattern needs.
  */
 #include "core/search/search.h"
+#include "core/text/rules.h"

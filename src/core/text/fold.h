@@ -5,7 +5,7 @@
 #ifndef ANA_FOLD_H
 #define ANA_FOLD_H
 
-#include "core/text/rules.h"
+#include "core/text/ruledefs.h"
 
 /* Results of folding that are not the code of a unit */
 #define ANA_CHAR_SKIPPED 0xFFFFFFFFU

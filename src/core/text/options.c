@@ -100,12 +100,13 @@ parse_char(const AnaCharset *charset, AnaText value, uint32_t *code)
 }
 
 static bool
-parse_rule(const AnaOptionItem *item, AnaRule *rule)
+parse_rule(const AnaOptionItem *item, AnaTailoringOption *rule)
 {
 	AnaText value = item->value;
 	const uint8_t *colon;
 
-	*rule = (AnaRule){*item, item->option->flags == ANA_FOLD, value, {0}};
+	*rule = (AnaTailoringOption){
+		*item, item->option->flags == ANA_FOLD, value, {0}};
 	if (!rule->is_fold || value.size == 0)
 		return value.size > 0;
 
@@ -122,7 +123,7 @@ static bool
 parse_value(const AnaCharset *charset, const AnaOptionItem *item,
 			AnaOptions *options)
 {
-	AnaRule rule;
+	AnaTailoringOption rule;
 
 	switch (item->option->flags)
 	{
@@ -203,8 +204,8 @@ ana_parse_options(const AnaCharset *charset, AnaText text, uint32_t allowed,
 }
 
 bool
-ana_next_rule(const AnaCharset *charset, const AnaOptions *options,
-			  size_t *offset, AnaRule *rule)
+ana_next_tailoring(const AnaCharset *charset, const AnaOptions *options,
+				   size_t *offset, AnaTailoringOption *rule)
 {
 	AnaOptionItem item;
 
@@ -223,8 +224,8 @@ ana_same_reading(const AnaCharset *charset, const AnaOptions *a,
 	uint32_t differences = (a->flags ^ b->flags) & ANA_FOLDING;
 	size_t in_a = 0;
 	size_t in_b = 0;
-	AnaRule of_a;
-	AnaRule of_b;
+	AnaTailoringOption of_a;
+	AnaTailoringOption of_b;
 
 	if (a->flags & ANA_IGNORE_PUNCTUATION)
 		differences &= ~ANA_IGNORE_SPACES;
@@ -232,14 +233,14 @@ ana_same_reading(const AnaCharset *charset, const AnaOptions *a,
 		return false;
 
 	/* The order of rules breaks ties between letters, so it has to agree. */
-	while (ana_next_rule(charset, a, &in_a, &of_a))
+	while (ana_next_tailoring(charset, a, &in_a, &of_a))
 	{
-		if (!ana_next_rule(charset, b, &in_b, &of_b) ||
+		if (!ana_next_tailoring(charset, b, &in_b, &of_b) ||
 			of_a.is_fold != of_b.is_fold ||
 			of_a.item.value.size != of_b.item.value.size ||
 			memcmp(of_a.item.value.bytes, of_b.item.value.bytes,
 				   of_a.item.value.size) != 0)
 			return false;
 	}
-	return !ana_next_rule(charset, b, &in_b, &of_b);
+	return !ana_next_tailoring(charset, b, &in_b, &of_b);
 }

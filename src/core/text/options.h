@@ -63,7 +63,8 @@ typedef struct AnaOptions
 	uint32_t mismatches;
 	const AnaLanguage *language; /* or NULL */
 
-	/* The string that was parsed, for ana_next_rule().  It is not a copy. */
+	/* The string that was parsed, for ana_next_tailoring().  It is not a copy.
+	 */
 	AnaText source;
 } AnaOptions;
 
@@ -90,11 +91,11 @@ typedef enum AnaOptionStatus
 	ANA_OPTION_TILES_ALONE,
 
 	/* From ana_check_rules() */
-	ANA_RULE_SKIPPED,  /* its X starts with a skipped character */
-	ANA_RULE_SEVERAL,  /* the X of a fold is several clusters */
-	ANA_RULE_CONFLICT, /* another fold gives its X another value */
-	ANA_RULE_WILDCARD, /* its Y holds the wildcard */
-	ANA_RULE_CHAINED   /* or the X of a fold */
+	ANA_TAILORING_SKIPPED,	/* its X starts with a skipped character */
+	ANA_TAILORING_SEVERAL,	/* the X of a fold is several clusters */
+	ANA_TAILORING_CONFLICT, /* another fold gives its X another value */
+	ANA_TAILORING_WILDCARD, /* its Y holds the wildcard */
+	ANA_TAILORING_CHAINED	/* or the X of a fold */
 } AnaOptionStatus;
 
 /* One "name" or "name=value"; for instance, the one that was refused */
@@ -108,13 +109,13 @@ typedef struct AnaOptionItem
 typedef AnaOptionItem AnaOptionError;
 
 /* A "letter=X" or a "fold=X:Y" */
-typedef struct AnaRule
+typedef struct AnaTailoringOption
 {
 	AnaOptionItem item;
 	bool is_fold;
 	AnaText x;
 	AnaText y;
-} AnaRule;
+} AnaTailoringOption;
 
 extern AnaOptionStatus ana_parse_options(const AnaCharset *charset,
 										 AnaText text, uint32_t allowed,
@@ -122,8 +123,9 @@ extern AnaOptionStatus ana_parse_options(const AnaCharset *charset,
 										 AnaOptionError *error);
 
 /* Take the next rule from *offset on, which starts at 0, if there is one. */
-extern bool ana_next_rule(const AnaCharset *charset, const AnaOptions *options,
-						  size_t *offset, AnaRule *rule);
+extern bool ana_next_tailoring(const AnaCharset *charset,
+							   const AnaOptions *options, size_t *offset,
+							   AnaTailoringOption *rule);
 
 /* Are these sure to make the same units of any text? */
 extern bool ana_same_reading(const AnaCharset *charset, const AnaOptions *a,

@@ -2,27 +2,15 @@
  * reader.h
  *	  Text as a sequence of units.
  *
- * This is the one definition of what a unit is; the faster paths in symbols.c
- * take over only where a character's unit does not depend on its neighbours.
- * Reading polls the host, so a loop over units need not.
+ * The rules' AnaUnitKind is the one definition of what a unit is.  The tables
+ * here and in symbols.c take over only where a character's unit does not
+ *depend on its neighbours.  Reading polls the host, so a loop over units need
+ *not.
  */
 #ifndef ANA_READER_H
 #define ANA_READER_H
 
 #include "core/text/unit.h"
-
-extern bool ana_read_slowly(AnaReader *reader, AnaUnit *unit);
-
-/*
- * Read one character, given as its bytes, for a table of them.  The code is
- * ANA_CHAR_SKIPPED if it gives no unit, and ANA_CHAR_IN_CONTEXT unless it
- * gives this one unit wherever it is not followed by a character that
- * ana_clings().
- */
-extern void ana_read_alone(AnaRules *rules, AnaText character, AnaUnit *unit);
-
-/* Can this character belong to one before it that was read alone? */
-extern bool ana_clings(const AnaRules *rules, uint32_t code);
 
 /* Read the next unit.  Returns false at the end of the text. */
 ANA_INLINE bool
@@ -45,7 +33,36 @@ ana_read(AnaReader *reader, AnaUnit *unit)
 			return true;
 		}
 	}
-	return offset < reader->text.size && ana_read_slowly(reader, unit);
+	return offset < reader->text.size &&
+		   reader->rules->kind->read(reader, unit);
+}
+
+/* Can this character belong to one before it that was read alone? */
+ANA_INLINE bool
+ana_extends(const AnaRules *rules, uint32_t code)
+{
+	return rules->kind->extends(rules, code);
+}
+
+/*
+ * Read one character, given as its bytes, for a table of them.  The code is
+ * ANA_CHAR_SKIPPED if it gives no unit, and ANA_CHAR_IN_CONTEXT unless it
+ * gives this one unit wherever it is not followed by a character that
+ * ana_extends() it.
+ */
+static inline void
+ana_read_alone(AnaRules *rules, AnaText character, AnaUnit *unit)
+{
+	AnaReader reader = ana_reader(rules, character, false, SIZE_MAX);
+	size_t offset = 0;
+	uint32_t code = ana_decode(rules->charset, character, &offset);
+	bool gives_unit = rules->kind->read(&reader, unit);
+
+	ANA_ASSERT(offset == character.size);
+	if (!rules->kind->stands_alone(rules, code, gives_unit ? unit : NULL))
+		unit->code = ANA_CHAR_IN_CONTEXT;
+	else if (!gives_unit)
+		unit->code = ANA_CHAR_SKIPPED;
 }
 
 #endif

@@ -1,20 +1,43 @@
 /*
  * rules.c
- *	  An encoding and options, with what is worked out once for them.
+ *	  Builds the rules for an encoding and options.
  */
 #include "core/text/rules.h"
 
-#include "core/text/piece.h"
 #include "core/text/reader.h"
 #include "core/text/tailor.h"
+#include "core/text/token.h"
+
+extern const AnaUnitKind ana_unit_letters;
+extern const AnaUnitKind ana_unit_clusters;
+extern const AnaUnitKind ana_unit_characters;
+
+/* The first applies whose options, if it names any, are among those given. */
+static const struct
+{
+	uint32_t options;
+	const AnaUnitKind *kind;
+} unit_kinds[] = {
+	{ANA_TAILORED, &ana_unit_letters},
+	{ANA_GRAPHEMES, &ana_unit_clusters},
+	{0, &ana_unit_characters},
+};
+
+static const AnaUnitKind *
+choose_unit_kind(const AnaRules *rules)
+{
+	size_t i = 0;
+
+	while (unit_kinds[i].options != 0 &&
+		   !ana_has(rules, unit_kinds[i].options))
+		i++;
+	return unit_kinds[i].kind;
+}
 
 static uint8_t
 ascii_entry(AnaRules *rules, uint8_t byte)
 {
 	AnaUnit unit;
-
-	if (!ana_has(rules, ANA_TAILORED))
-		return (uint8_t) ana_fold_point(rules, byte);
 
 	ana_read_alone(rules, (AnaText){&byte, 1}, &unit);
 	if (unit.code == ANA_CHAR_SKIPPED)
@@ -31,6 +54,7 @@ ana_rules_set(AnaRules *rules, AnaMemory *memory, const AnaCharset *charset,
 	rules->memory = memory;
 	rules->charset = charset;
 	rules->options = options;
+	rules->kind = choose_unit_kind(rules);
 	rules->generation++;
 	ana_tailor(rules, &error);
 	if (ana_has(rules, ANA_TAILORED))
@@ -39,10 +63,6 @@ ana_rules_set(AnaRules *rules, AnaMemory *memory, const AnaCharset *charset,
 
 	for (size_t code = 0; code < sizeof(rules->ascii); code++)
 		rules->ascii[code] = ascii_entry(rules, (uint8_t) code);
-
-	/* CR LF is the only cluster of several ASCII characters. */
-	if (ana_has(rules, ANA_GRAPHEMES) && !ana_has(rules, ANA_SKIPPING))
-		rules->ascii['\r'] = ANA_BYTE_IN_CONTEXT;
 }
 
 AnaOptionStatus

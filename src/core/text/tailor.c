@@ -4,15 +4,15 @@
  */
 #include "core/text/tailor.h"
 
-#include "core/text/cluster.h"
-#include "core/text/letter.h"
-#include "core/text/piece.h"
+#include "core/text/unit_clusters.h"
+#include "core/text/accents.h"
+#include "core/text/token.h"
 
 #define SHORT_I_LETTERS "й Й"
 
 /* What is done with a rule in one pass over all of them */
 typedef AnaOptionStatus (*Pass)(AnaRules *rules, const AnaCharset *charset,
-								const AnaRule *rule);
+								const AnaTailoringOption *rule);
 
 /* Rows are in UTF-8, so a letter that the encoding lacks is no obstacle. */
 static const AnaCharset utf8 = {.encoding = ANA_UTF8};
@@ -23,29 +23,30 @@ read_first(AnaRules *rules, const AnaCharset *charset, AnaText text,
 		   AnaUnit *first)
 {
 	AnaReader reader = ana_reader(rules, text, false, SIZE_MAX);
-	AnaTrail trail = {0};
+	AnaBookmark bookmark = {0};
 
-	ana_read_cluster(&reader, charset, &trail, first, false);
-	return trail.offset == text.size;
+	ana_read_cluster(&reader, charset, &bookmark, first, false);
+	return bookmark.offset == text.size;
 }
 
-/* Read through steps 1 to 4, and store the pieces one after the other. */
+/* Read through steps 1 to 4, and store the tokens one after the other. */
 static AnaRewrite
-store_pieces(AnaRules *rules, const AnaCharset *charset, AnaText text)
+store_tokens(AnaRules *rules, const AnaCharset *charset, AnaText text)
 {
 	AnaTailoring *tailoring = &rules->tailoring;
 	AnaReader reader = ana_reader(rules, text, false, SIZE_MAX);
-	AnaRewrite stored = {.points = {(uint32_t) tailoring->point_count, 0},
-						 .pieces = {(uint32_t) tailoring->piece_count, 0}};
-	AnaTrail trail = {0};
-	AnaUnit piece;
+	AnaRewrite stored = {
+		.points = {(uint32_t) tailoring->store.point_count, 0},
+		.tokens = {(uint32_t) tailoring->store.token_count, 0}};
+	AnaBookmark bookmark = {0};
+	AnaUnit token;
 
-	while (ana_read_unfolded(&reader, charset, &trail, &piece))
-		ana_store_piece(rules, &piece);
+	while (ana_read_unfolded(&reader, charset, &bookmark, &token))
+		ana_store_token(&rules->tailoring.store, rules->memory, &token);
 	stored.points.count =
-		(uint32_t) tailoring->point_count - stored.points.start;
-	stored.pieces.count =
-		(uint32_t) tailoring->piece_count - stored.pieces.start;
+		(uint32_t) tailoring->store.point_count - stored.points.start;
+	stored.tokens.count =
+		(uint32_t) tailoring->store.token_count - stored.tokens.start;
 	return stored;
 }
 
@@ -64,7 +65,8 @@ find_own_letter(const AnaTailoring *tailoring, const AnaUnit *unit)
 
 /* First pass: an X of one cluster is an own letter. */
 static AnaOptionStatus
-add_own_letter(AnaRules *rules, const AnaCharset *charset, const AnaRule *rule)
+add_own_letter(AnaRules *rules, const AnaCharset *charset,
+			   const AnaTailoringOption *rule)
 {
 	AnaTailoring *tailoring = &rules->tailoring;
 	AnaUnit x;
@@ -72,11 +74,11 @@ add_own_letter(AnaRules *rules, const AnaCharset *charset, const AnaRule *rule)
 	AnaRun points;
 
 	if (x.code == ANA_CHAR_SKIPPED)
-		return ANA_RULE_SKIPPED;
+		return ANA_TAILORING_SKIPPED;
 	if (!single)
-		return rule->is_fold ? ANA_RULE_SEVERAL : ANA_OPTIONS_OK;
+		return rule->is_fold ? ANA_TAILORING_SEVERAL : ANA_OPTIONS_OK;
 
-	points = ana_store_points(rules, &x);
+	points = ana_store_points(&rules->tailoring.store, rules->memory, &x);
 	ANA_RESERVE(rules->memory, tailoring->own, tailoring->own_count + 1);
 	tailoring->own.at[tailoring->own_count++] = (AnaOwnLetter){points, points};
 	tailoring->longest = ANA_MAX(tailoring->longest, points.count);
@@ -95,24 +97,26 @@ add_variants(AnaRules *rules, const char *list)
 		AnaText y = {word.bytes + colon + 1, word.size - colon - 1};
 		AnaUnit meant;
 
-		add_own_letter(rules, &utf8, &(AnaRule){.x = {word.bytes, colon}});
+		add_own_letter(rules, &utf8,
+					   &(AnaTailoringOption){.x = {word.bytes, colon}});
 		read_first(rules, &utf8, y, &meant);
 		tailoring->own.at[tailoring->own_count - 1].meant =
-			ana_store_points(rules, &meant);
+			ana_store_points(&rules->tailoring.store, rules->memory, &meant);
 	}
 }
 
 static bool
-same_pieces(const AnaTailoring *tailoring, AnaRun a, AnaRun b)
+same_tokens(const AnaTailoring *tailoring, AnaRun a, AnaRun b)
 {
 	for (size_t i = 0; i < a.count && i < b.count; i++)
 	{
-		AnaStoredPiece x = tailoring->pieces.at[a.start + i];
-		AnaStoredPiece y = tailoring->pieces.at[b.start + i];
+		AnaStoredToken x = tailoring->store.tokens.at[a.start + i];
+		AnaStoredToken y = tailoring->store.tokens.at[b.start + i];
 
 		if (x.skipped != y.skipped ||
 			!ana_run_is(tailoring, x.points,
-						tailoring->points.at + y.points.start, y.points.count))
+						tailoring->store.points.at + y.points.start,
+						y.points.count))
 			return false;
 	}
 	return a.count == b.count;
@@ -122,23 +126,23 @@ static AnaOptionStatus
 add_fold(AnaRules *rules, const AnaCharset *charset, AnaRun x, AnaText y)
 {
 	AnaTailoring *tailoring = &rules->tailoring;
-	AnaRun pieces = store_pieces(rules, charset, y).pieces;
-	const AnaRewrite *other =
-		ana_find_fold(tailoring, tailoring->points.at + x.start, x.count);
+	AnaRun tokens = store_tokens(rules, charset, y).tokens;
+	const AnaRewrite *other = ana_find_fold(
+		tailoring, tailoring->store.points.at + x.start, x.count);
 
 	for (size_t offset = 0; offset < y.size;)
 	{
 		if (ana_decode(charset, y, &offset) == rules->options.wildcard)
-			return ANA_RULE_WILDCARD;
+			return ANA_TAILORING_WILDCARD;
 	}
 	if (other != NULL)
-		return same_pieces(tailoring, other->pieces, pieces)
+		return same_tokens(tailoring, other->tokens, tokens)
 				   ? ANA_OPTIONS_OK
-				   : ANA_RULE_CONFLICT;
+				   : ANA_TAILORING_CONFLICT;
 
 	ANA_RESERVE(rules->memory, tailoring->folds, tailoring->fold_count + 1);
 	tailoring->folds.at[tailoring->fold_count++] =
-		(AnaRewrite){.points = x, .pieces = pieces};
+		(AnaRewrite){.points = x, .tokens = tokens};
 	return ANA_OPTIONS_OK;
 }
 
@@ -146,14 +150,15 @@ add_fold(AnaRules *rules, const AnaCharset *charset, AnaRun x, AnaText y)
 static AnaRun
 store_typed(AnaRules *rules, AnaText letter)
 {
-	AnaRun typed = {(uint32_t) rules->tailoring.point_count, 0};
+	AnaRun typed = {(uint32_t) rules->tailoring.store.point_count, 0};
 	uint32_t bits = 0;
 
 	for (size_t offset = 0; offset < letter.size; typed.count++)
 	{
 		uint32_t code = ana_decode(rules->charset, letter, &offset);
 
-		ana_store_points(rules, &(AnaUnit){.points = &code, .count = 1});
+		ana_store_points(&rules->tailoring.store, rules->memory,
+						 &(AnaUnit){.points = &code, .count = 1});
 		bits |= code;
 	}
 	return bits < 0x80 ? (AnaRun){0} : typed;
@@ -161,7 +166,8 @@ store_typed(AnaRules *rules, AnaText letter)
 
 /* Second pass, which needs all own letters: folds, and letters to join. */
 static AnaOptionStatus
-add_rewrite(AnaRules *rules, const AnaCharset *charset, const AnaRule *rule)
+add_rewrite(AnaRules *rules, const AnaCharset *charset,
+			const AnaTailoringOption *rule)
 {
 	AnaTailoring *tailoring = &rules->tailoring;
 	AnaRewrite letter;
@@ -173,9 +179,9 @@ add_rewrite(AnaRules *rules, const AnaCharset *charset, const AnaRule *rule)
 							  find_own_letter(tailoring, &x)->meant, rule->y)
 				   : ANA_OPTIONS_OK;
 
-	letter = store_pieces(rules, charset, rule->x);
-	if (tailoring->pieces.at[letter.pieces.start].skipped)
-		return ANA_RULE_SKIPPED;
+	letter = store_tokens(rules, charset, rule->x);
+	if (tailoring->store.tokens.at[letter.tokens.start].skipped)
+		return ANA_TAILORING_SKIPPED;
 	if (rule->item.option != NULL)
 		letter.typed = store_typed(rules, rule->x);
 	ANA_RESERVE(rules->memory, tailoring->joined, tailoring->joined_count + 1);
@@ -186,17 +192,18 @@ add_rewrite(AnaRules *rules, const AnaCharset *charset, const AnaRule *rule)
 
 /* Third pass.  A key could not be read again if a fold gave another's X. */
 static AnaOptionStatus
-check_fold(AnaRules *rules, const AnaCharset *charset, const AnaRule *rule)
+check_fold(AnaRules *rules, const AnaCharset *charset,
+		   const AnaTailoringOption *rule)
 {
 	AnaReader reader = ana_reader(rules, rule->y, false, SIZE_MAX);
-	AnaTrail trail = {0};
-	AnaUnit piece;
+	AnaBookmark bookmark = {0};
+	AnaUnit token;
 
-	while (ana_read_unfolded(&reader, charset, &trail, &piece))
+	while (ana_read_unfolded(&reader, charset, &bookmark, &token))
 	{
-		if (piece.code != ANA_CHAR_SKIPPED &&
-			ana_find_fold(&rules->tailoring, piece.points, piece.count))
-			return ANA_RULE_CHAINED;
+		if (token.code != ANA_CHAR_SKIPPED &&
+			ana_find_fold(&rules->tailoring, token.points, token.count))
+			return ANA_TAILORING_CHAINED;
 	}
 	return ANA_OPTIONS_OK;
 }
@@ -205,7 +212,7 @@ static void
 pass_over_letters(AnaRules *rules, Pass pass, const char *list)
 {
 	for (AnaText word; (word = ana_take_word(&list)).size > 0;)
-		pass(rules, &utf8, &(AnaRule){.x = word});
+		pass(rules, &utf8, &(AnaTailoringOption){.x = word});
 }
 
 /* Letters that are listed first win ties. */
@@ -213,7 +220,7 @@ static AnaOptionStatus
 pass_over_rules(AnaRules *rules, Pass pass, AnaOptionError *error)
 {
 	const AnaLanguage *language = rules->options.language;
-	AnaRule rule;
+	AnaTailoringOption rule;
 
 	if (language != NULL)
 		pass_over_letters(rules, pass, language->letters);
@@ -224,7 +231,7 @@ pass_over_rules(AnaRules *rules, Pass pass, AnaOptionError *error)
 	pass_over_letters(rules, pass, SHORT_I_LETTERS);
 
 	for (size_t offset = 0;
-		 ana_next_rule(rules->charset, &rules->options, &offset, &rule);)
+		 ana_next_tailoring(rules->charset, &rules->options, &offset, &rule);)
 	{
 		AnaOptionStatus status = pass(rules, rules->charset, &rule);
 
@@ -240,11 +247,11 @@ joins_skipped(const AnaTailoring *tailoring)
 {
 	for (size_t i = 0; i < tailoring->joined_count; i++)
 	{
-		AnaRun pieces = tailoring->joined.at[i].pieces;
+		AnaRun tokens = tailoring->joined.at[i].tokens;
 
-		for (size_t j = 0; j < pieces.count; j++)
+		for (size_t j = 0; j < tokens.count; j++)
 		{
-			if (tailoring->pieces.at[pieces.start + j].skipped)
+			if (tailoring->store.tokens.at[tokens.start + j].skipped)
 				return true;
 		}
 	}
@@ -258,7 +265,8 @@ ana_tailor(AnaRules *rules, AnaOptionError *error)
 	AnaTailoring *tailoring = &rules->tailoring;
 	size_t longest_fold = 1;
 
-	tailoring->point_count = tailoring->piece_count = tailoring->longest = 0;
+	tailoring->store.point_count = tailoring->store.token_count =
+		tailoring->longest = 0;
 	tailoring->own_count = tailoring->fold_count = tailoring->joined_count = 0;
 	rules->growth = 1;
 	if (!ana_has(rules, ANA_TAILORED))
@@ -277,7 +285,7 @@ ana_tailor(AnaRules *rules, AnaOptionError *error)
 
 	for (size_t i = 0; i < tailoring->fold_count; i++)
 		longest_fold =
-			ANA_MAX(longest_fold, tailoring->folds.at[i].pieces.count);
+			ANA_MAX(longest_fold, tailoring->folds.at[i].tokens.count);
 	rules->growth =
 		longest_fold * (ana_has(rules, ANA_LANGUAGE) ? ANA_MAX_COMPATIBLE : 1);
 	return ANA_OPTIONS_OK;

@@ -5,7 +5,7 @@
 #ifndef ANA_TAILOR_H
 #define ANA_TAILOR_H
 
-#include "core/text/rules.h"
+#include "core/text/ruledefs.h"
 
 /* Set the rules' tailoring and growth from their options. */
 extern AnaOptionStatus ana_tailor(AnaRules *rules, AnaOptionError *error);

@@ -5,10 +5,10 @@
  * Under these options a cluster goes through six steps, which
  * docs/languages.md defines:
  *
- *	1, 2	forms and case					cluster.c
- *	3, 4	own letters and accents			letter.c
- *	5		folds							piece.c
- *	6		letters of several characters	joining.c
+ *	1, 2	forms and case					unit_clusters.c
+ *	3, 4	own letters and accents			accents.c
+ *	5		folds							token.c
+ *	6		letters of several characters	unit_letters.c
  *
  * A language has no code of its own.  tailor.c turns its row and the user's
  * rules into these tables, which hold code points whatever the encoding is.
@@ -25,12 +25,12 @@ typedef struct AnaRun
 	uint32_t count;
 } AnaRun;
 
-/* A piece (see piece.h) of a rule */
-typedef struct AnaStoredPiece
+/* A token (see token.h) of a rule */
+typedef struct AnaStoredToken
 {
 	bool skipped;
 	AnaRun points;
-} AnaStoredPiece;
+} AnaStoredToken;
 
 /* Step 3.  Both are points, and differ only for a language's variants. */
 typedef struct AnaOwnLetter
@@ -43,24 +43,22 @@ typedef struct AnaOwnLetter
 typedef struct AnaRewrite
 {
 	AnaRun points;
-	AnaRun pieces;
+	AnaRun tokens;
 	AnaRun typed; /* the characters of a "letter=", unless they are ASCII */
 } AnaRewrite;
 
-/* The pieces of a character that is a whole cluster; see piece.c */
-typedef struct AnaKnownChar
-{
-	uint32_t code; /* 0 in a free slot */
-	AnaRun pieces;
-} AnaKnownChar;
-
-typedef struct AnaTailoring
+/* What the runs are parts of */
+typedef struct AnaTokenStore
 {
 	ANA_ARRAY(uint32_t) points;
 	size_t point_count;
-	ANA_ARRAY(AnaStoredPiece) pieces;
-	size_t piece_count;
+	ANA_ARRAY(AnaStoredToken) tokens;
+	size_t token_count;
+} AnaTokenStore;
 
+typedef struct AnaTailoring
+{
+	AnaTokenStore store;
 	ANA_ARRAY(AnaOwnLetter) own;
 	size_t own_count;
 	ANA_ARRAY(AnaRewrite) folds;
@@ -70,16 +68,13 @@ typedef struct AnaTailoring
 
 	size_t longest;		/* the most points in any letter */
 	bool names_skipped; /* some letter has a skipped character in it */
-
-	ANA_ARRAY(AnaKnownChar) known; /* by open addressing */
-	size_t known_room;			   /* how many more it may take */
 } AnaTailoring;
 
 ANA_INLINE bool
 ana_run_is(const AnaTailoring *tailoring, AnaRun run, const uint32_t *points,
 		   size_t count)
 {
-	const uint32_t *stored = tailoring->points.at + run.start;
+	const uint32_t *stored = tailoring->store.points.at + run.start;
 
 	return run.count == count && stored[0] == points[0] &&
 		   (count == 1 ||

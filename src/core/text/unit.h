@@ -25,8 +25,8 @@ typedef struct AnaUnit
 	bool ends_cluster;
 } AnaUnit;
 
-/* A place in a text, which can lie among the pieces of one stored cluster */
-typedef struct AnaTrail
+/* A place in a text, which can lie among the tokens of one stored cluster */
+typedef struct AnaBookmark
 {
 	uint32_t start; /* of the stored cluster last read */
 	uint32_t end;
@@ -35,8 +35,8 @@ typedef struct AnaTrail
 	uint16_t part;	  /* of that character's compatibility decomposition */
 	bool in_forms;	  /* the stored cluster is being cut into several */
 	bool second_half; /* of a letter such as sharp s is next */
-	AnaRun stored;	  /* pieces to give first, such as those of a fold */
-} AnaTrail;
+	AnaRun stored;	  /* tokens to give first, such as those of a fold */
+} AnaBookmark;
 
 typedef struct AnaReader
 {
@@ -56,8 +56,28 @@ typedef struct AnaReader
 	bool inside;
 	bool splits;		  /* that has happened in this text */
 	uint32_t extra_units; /* so many times */
-	AnaTrail trail;		  /* not set unless "inside" */
+	AnaBookmark bookmark; /* not set unless "inside" */
 } AnaReader;
+
+/*
+ * What a unit is.  A kind of unit is a file that defines one of these, and a
+ * line in the table in rules.c.
+ */
+typedef struct AnaUnitKind
+{
+	/* Read the next unit.  Returns false at the end of the text. */
+	bool (*read)(AnaReader *reader, AnaUnit *unit);
+
+	/* Can this character belong to the unit of one that stands alone? */
+	bool (*extends)(const AnaRules *rules, uint32_t code);
+
+	/*
+	 * Is it read as it would be in a text of its own, whatever follows it that
+	 * does not extend it?  "unit" is what it gives there, or NULL.
+	 */
+	bool (*stands_alone)(const AnaRules *rules, uint32_t code,
+						 const AnaUnit *unit);
+} AnaUnitKind;
 
 /* Only a pattern or a rack has wildcards.  The text has less than 4 GB. */
 ANA_INLINE AnaReader
@@ -74,7 +94,7 @@ ana_reader(AnaRules *rules, AnaText text, bool wildcards, size_t longest)
 	reader.longest = longest;
 	reader.inside = reader.splits = false;
 	reader.extra_units = 0;
-	reader.trail = (AnaTrail){0};
+	reader.bookmark = (AnaBookmark){0};
 	return reader;
 }
 

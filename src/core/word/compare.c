@@ -78,9 +78,9 @@ parsed_rack_suffices(AnaOperand *word, AnaText text, bool equals)
 	{
 		AnaUnit unit = ana_alphabet_unit(&word->bag.alphabet, id);
 		int32_t copies = word->bag.counts.at[id];
-		uint32_t kind = rack->has_classes
-							? ana_alphabet_find(&rack->classes->units, &unit)
-							: 0;
+		uint32_t color = rack->has_classes
+							 ? ana_alphabet_find(&rack->classes->units, &unit)
+							 : 0;
 
 		surplus += ANA_MAX(
 			copies -
@@ -88,7 +88,7 @@ parsed_rack_suffices(AnaOperand *word, AnaText text, bool equals)
 			0);
 		for (; copies > 0 && rack->has_classes; copies--)
 		{
-			ana_pairing_add(&word->pairing, kind);
+			ana_pairing_add(&word->pairing, color);
 			ana_rules_poll(word->rules, 1);
 		}
 		ana_poll_at(id);

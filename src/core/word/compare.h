@@ -9,7 +9,7 @@
 #ifndef ANA_COMPARE_H
 #define ANA_COMPARE_H
 
-#include "core/count/bag.h"
+#include "core/count/fill.h"
 #include "core/count/order.h"
 #include "core/count/pairing.h"
 

@@ -17,7 +17,7 @@
  */
 #include "core/word/key.h"
 
-#include "core/text/joining.h"
+#include "core/text/unit_letters.h"
 
 /* The most that one step writes: a character and its marks, or a short run */
 #define STEP_BYTES 8

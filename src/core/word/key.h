@@ -5,7 +5,7 @@
 #ifndef ANA_KEY_H
 #define ANA_KEY_H
 
-#include "core/count/bag.h"
+#include "core/count/fill.h"
 #include "core/unicode/grapheme.h"
 #include "core/word/spelling.h"
 

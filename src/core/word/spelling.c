@@ -179,7 +179,8 @@ ana_spell(AnaSpeller *speller, const AnaUnit *unit)
 	for (size_t i = 0; i < tailoring->joined_count && count > 0; i++)
 	{
 		const AnaRewrite *letter = &tailoring->joined.at[i];
-		const uint32_t *typed = tailoring->points.at + letter->typed.start;
+		const uint32_t *typed =
+			tailoring->store.points.at + letter->typed.start;
 
 		if (letter->typed.count > 0 &&
 			ana_run_is(tailoring, letter->points, unit->points, unit->count) &&

@@ -147,22 +147,22 @@ explain_value(AnaOptionStatus status, const AnaOptionError *error)
 {
 	switch (status)
 	{
-		case ANA_RULE_SKIPPED:
+		case ANA_TAILORING_SKIPPED:
 			errdetail("It starts with a character that the options skip.");
 			return errhint(
 				"Leave out this rule, or the option that skips the character.");
-		case ANA_RULE_SEVERAL:
+		case ANA_TAILORING_SEVERAL:
 			errdetail("Several characters come before the colon.");
 			return errhint(
 				"Fold one character at a time. To make several one letter, write letter=X.");
-		case ANA_RULE_CONFLICT:
+		case ANA_TAILORING_CONFLICT:
 			errdetail(
 				"Another fold gives the same character a different value.");
 			return errhint("Fold each character only once.");
-		case ANA_RULE_WILDCARD:
+		case ANA_TAILORING_WILDCARD:
 			errdetail("The wildcard comes after the colon.");
 			return errhint("Choose another wildcard with wildcard=X.");
-		case ANA_RULE_CHAINED:
+		case ANA_TAILORING_CHAINED:
 			errdetail("A character after the colon is itself folded.");
 			return errhint(
 				"Fold each character straight to its final letters.");
@@ -196,11 +196,11 @@ report_options(const AnaFunction *function, AnaOptionStatus status,
 							hint_at_options(function, NULL)));
 			break;
 		case ANA_OPTION_BAD_VALUE:
-		case ANA_RULE_SKIPPED:
-		case ANA_RULE_SEVERAL:
-		case ANA_RULE_CONFLICT:
-		case ANA_RULE_WILDCARD:
-		case ANA_RULE_CHAINED:
+		case ANA_TAILORING_SKIPPED:
+		case ANA_TAILORING_SEVERAL:
+		case ANA_TAILORING_CONFLICT:
+		case ANA_TAILORING_WILDCARD:
+		case ANA_TAILORING_CHAINED:
 			ereport(ERROR,
 					(errcode(code),
 					 errmsg("invalid value for anagram option \"%s\": \"%s\"",

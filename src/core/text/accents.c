@@ -1,11 +1,11 @@
 /*
- * letter.c
+ * accents.c
  *	  Steps 3 and 4 of a tailoring: own letters keep their accents, and others
  *	  lose them.
  */
-#include "core/text/letter.h"
+#include "core/text/accents.h"
 
-#include "core/text/cluster.h"
+#include "core/text/unit_clusters.h"
 
 #define TATWEEL 0x640
 #define MODIFIER_APOSTROPHE 0x2BC
@@ -21,7 +21,7 @@ static const struct
 static bool
 carries(const AnaRules *rules, const AnaUnit *cluster, AnaRun letter)
 {
-	const uint32_t *wanted = rules->tailoring.points.at + letter.start;
+	const uint32_t *wanted = rules->tailoring.store.points.at + letter.start;
 	size_t found = 0;
 
 	if (wanted[0] != cluster->points[0])
@@ -55,7 +55,7 @@ keep_own_letter(AnaRules *rules, AnaUnit *cluster)
 		return false;
 
 	ANA_RESERVE(rules->memory, rules->cluster, best->meant.count);
-	memcpy(rules->cluster.at, tailoring->points.at + best->meant.start,
+	memcpy(rules->cluster.at, tailoring->store.points.at + best->meant.start,
 		   best->meant.count * sizeof(uint32_t));
 	ana_set_points(cluster, rules->cluster.at, best->meant.count);
 	return true;
@@ -105,35 +105,35 @@ spell_out(AnaRules *rules, AnaUnit *cluster, bool second_half)
 
 bool
 ana_read_unfolded(const AnaReader *reader, const AnaCharset *charset,
-				  AnaTrail *trail, AnaUnit *piece)
+				  AnaBookmark *bookmark, AnaUnit *token)
 {
 	AnaRules *rules = reader->rules;
-	AnaTrail before = *trail;
+	AnaBookmark before = *bookmark;
 
-	if (trail->offset == reader->text.size)
+	if (bookmark->offset == reader->text.size)
 		return false;
-	ana_read_cluster(reader, charset, trail, piece, false);
-	trail->second_half = false;
+	ana_read_cluster(reader, charset, bookmark, token, false);
+	bookmark->second_half = false;
 
-	if (piece->code != ANA_CHAR_SKIPPED && piece->code != ANA_UNIT_WILDCARD &&
-		!keep_own_letter(rules, piece))
+	if (token->code != ANA_CHAR_SKIPPED && token->code != ANA_UNIT_WILDCARD &&
+		!keep_own_letter(rules, token))
 	{
-		drop_accents(rules, piece);
+		drop_accents(rules, token);
 		if (ana_has(rules, ANA_LANGUAGE) &&
-			spell_out(rules, piece, before.second_half))
+			spell_out(rules, token, before.second_half))
 		{
 			/* The same cluster is read again for the other letter. */
-			before.start = trail->start;
-			before.end = trail->end;
+			before.start = bookmark->start;
+			before.end = bookmark->end;
 			before.second_half = true;
-			*trail = before;
+			*bookmark = before;
 		}
 	}
 
-	if (piece->code == ANA_CHAR_SKIPPED && rules->tailoring.names_skipped)
+	if (token->code == ANA_CHAR_SKIPPED && rules->tailoring.names_skipped)
 	{
-		ana_read_cluster(reader, charset, &before, piece, true);
-		piece->code = ANA_CHAR_SKIPPED;
+		ana_read_cluster(reader, charset, &before, token, true);
+		token->code = ANA_CHAR_SKIPPED;
 	}
 	return true;
 }

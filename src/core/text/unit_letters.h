@@ -1,14 +1,11 @@
 /*
- * joining.h
- *	  Step 6 of a tailoring: pieces become units.
+ * unit_letters.h
+ *	  Units that are the letters of a tailoring.  This is its step 6.
  */
-#ifndef ANA_JOINING_H
-#define ANA_JOINING_H
+#ifndef ANA_UNIT_LETTERS_H
+#define ANA_UNIT_LETTERS_H
 
 #include "core/text/unit.h"
-
-/* ana_read(), under a tailoring. */
-extern bool ana_read_joined(AnaReader *reader, AnaUnit *unit);
 
 /* False if no letter of several characters starts with this unit. */
 extern bool ana_may_begin_letter(const AnaRules *rules, const AnaUnit *unit);

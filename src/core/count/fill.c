@@ -1,8 +1,8 @@
 /*
- * bag.c
- *	  The units of a string, as a multiset.
+ * fill.c
+ *	  Reads a string into a bag.
  */
-#include "core/count/bag.h"
+#include "core/count/fill.h"
 
 #include "core/count/syntax.h"
 
@@ -93,7 +93,7 @@ ana_is_small_pattern(AnaBag *scratch, AnaRules *rules, AnaText pattern,
 	AnaSyntaxFault fault;
 
 	return ana_bag_try_fill(scratch, rules, pattern,
-							ANA_BAG_WILDCARDS | ANA_BAG_HURRIED,
+							ANA_BAG_WILDCARDS | ANA_BAG_QUICK,
 							&fault) == ANA_SYNTAX_OK &&
 		   scratch->length <= most;
 }

@@ -1,5 +1,5 @@
 /*
- * stock.h
+ * vocabulary.h
  *	  The words that fit some letters, arranged for the search for phrases.
  *
  * Words that are anagrams of each other form a family, and the search deals
@@ -12,8 +12,8 @@
  * subtraction compares all counts of a limb.  It also has a hash, the sum of a
  * random weight for each unit, so that hashes too can be subtracted.
  */
-#ifndef ANA_STOCK_H
-#define ANA_STOCK_H
+#ifndef ANA_VOCABULARY_H
+#define ANA_VOCABULARY_H
 
 #include "core/count/bloom.h"
 #include "core/phrase/dictionary.h"
@@ -49,7 +49,7 @@ typedef struct AnaFamily
 	uint32_t first; /* fit */
 } AnaFamily;
 
-typedef struct AnaStock
+typedef struct AnaVocabulary
 {
 	const AnaDictionary *dictionary;
 
@@ -77,34 +77,36 @@ typedef struct AnaStock
 	/* Families by hash */
 	AnaBloom bloom;
 	AnaHashTable table;
-} AnaStock;
+} AnaVocabulary;
 
 /*
  * Returns false if the letters have too many units.  If it is plain that they
- * have no phrases, there are no families.  "stock" is all zeroes, or has been
- * filled before in the same memory.
+ * have no phrases, there are no families.  "vocabulary" is all zeroes, or has
+ * been filled before in the same memory.
  */
-extern bool ana_stock_fill(AnaStock *stock, const AnaDictionary *dictionary,
-						   AnaText letters);
+extern bool ana_vocabulary_fill(AnaVocabulary *vocabulary,
+								const AnaDictionary *dictionary,
+								AnaText letters);
 
 ANA_INLINE const uint64_t *
-ana_family_counts(const AnaStock *stock, uint32_t family)
+ana_family_counts(const AnaVocabulary *vocabulary, uint32_t family)
 {
-	return stock->family_counts.at + family * stock->limbs;
+	return vocabulary->family_counts.at + family * vocabulary->limbs;
 }
 
 /* The slot of the family with these counts, or the free one where it belongs
  */
 ANA_INLINE uint32_t *
-ana_family_slot(const AnaStock *stock, uint64_t hash, const uint64_t *counts)
+ana_family_slot(const AnaVocabulary *vocabulary, uint64_t hash,
+				const uint64_t *counts)
 {
 	uint32_t *slot;
 
-	ANA_PROBE(slot, &stock->table, hash)
+	ANA_PROBE(slot, &vocabulary->table, hash)
 	{
-		if (stock->families.at[*slot - 1].hash == hash &&
-			memcmp(ana_family_counts(stock, *slot - 1), counts,
-				   stock->limbs * sizeof(uint64_t)) == 0)
+		if (vocabulary->families.at[*slot - 1].hash == hash &&
+			memcmp(ana_family_counts(vocabulary, *slot - 1), counts,
+				   vocabulary->limbs * sizeof(uint64_t)) == 0)
 			break;
 	}
 	return slot;
@@ -112,9 +114,10 @@ ana_family_slot(const AnaStock *stock, uint64_t hash, const uint64_t *counts)
 
 /* The family with these counts, or ANA_NO_FAMILY */
 ANA_INLINE uint32_t
-ana_find_family(const AnaStock *stock, uint64_t hash, const uint64_t *counts)
+ana_find_family(const AnaVocabulary *vocabulary, uint64_t hash,
+				const uint64_t *counts)
 {
-	uint32_t number = *ana_family_slot(stock, hash, counts);
+	uint32_t number = *ana_family_slot(vocabulary, hash, counts);
 
 	return number != 0 ? number - 1 : ANA_NO_FAMILY;
 }

@@ -1,11 +1,11 @@
 /*
- * cluster.c
- *	  Grapheme clusters, in NFD and folded.
+ * unit_clusters.c
+ *	  Units that are grapheme clusters, in NFD and folded.
  *
  * A cluster is decomposed, folded a code point at a time, and put into NFD.
  * Each step gives the same result for canonically equivalent input.
  */
-#include "core/text/cluster.h"
+#include "core/text/unit_clusters.h"
 
 #include "core/unicode/grapheme.h"
 #include "core/unicode/normalize.h"
@@ -197,13 +197,13 @@ collect_stored(Cluster *cluster, const AnaReader *reader,
 /* Collect the next cluster of a stored cluster's compatibility form. */
 static void
 collect_form(Cluster *cluster, const AnaReader *reader,
-			 const AnaCharset *charset, AnaTrail *trail)
+			 const AnaCharset *charset, AnaBookmark *bookmark)
 {
 	AnaGraphemeState state = ANA_GRAPHEME_START;
 
-	while (trail->offset < trail->end)
+	while (bookmark->offset < bookmark->end)
 	{
-		size_t next = trail->offset;
+		size_t next = bookmark->offset;
 		AnaPoints points =
 			ana_to_unicode(charset, ana_decode(charset, reader->text, &next));
 		uint32_t parts[2 * ANA_MAX_COMPATIBLE];
@@ -212,20 +212,20 @@ collect_form(Cluster *cluster, const AnaReader *reader,
 		if (points.second != 0)
 			count += ana_decompose_compatibly(points.second, parts + count);
 		ana_rules_poll(cluster->rules, count);
-		for (; trail->part < count; trail->part++)
+		for (; bookmark->part < count; bookmark->part++)
 		{
-			const AnaCharInfo *info = ana_char_info(parts[trail->part]);
+			const AnaCharInfo *info = ana_char_info(parts[bookmark->part]);
 
 			if (info->flags & ANA_IGNORABLE)
 				continue;
 			if (ana_grapheme_step(&state, info) && cluster->started)
 				return;
-			add_part(cluster, parts[trail->part]);
+			add_part(cluster, parts[bookmark->part]);
 		}
-		trail->offset = (uint32_t) next;
-		trail->part = 0;
+		bookmark->offset = (uint32_t) next;
+		bookmark->part = 0;
 	}
-	trail->in_forms = false;
+	bookmark->in_forms = false;
 }
 
 static void
@@ -261,27 +261,71 @@ finish_cluster(Cluster *cluster, AnaUnit *unit)
 
 void
 ana_read_cluster(const AnaReader *reader, const AnaCharset *charset,
-				 AnaTrail *trail, AnaUnit *unit, bool verbatim)
+				 AnaBookmark *bookmark, AnaUnit *unit, bool verbatim)
 {
 	Cluster cluster;
 
-	if (!trail->in_forms)
+	if (!bookmark->in_forms)
 	{
 		start_cluster(&cluster, reader, verbatim);
-		trail->start = trail->offset;
-		trail->end = (uint32_t) collect_stored(&cluster, reader, charset,
-											   trail->offset);
-		trail->in_forms = ana_has(reader->rules, ANA_LANGUAGE) &&
-						  cluster.has_forms && !cluster.skipped &&
-						  !cluster.wildcard;
-		if (!trail->in_forms)
-			trail->offset = trail->end;
+		bookmark->start = bookmark->offset;
+		bookmark->end = (uint32_t) collect_stored(&cluster, reader, charset,
+												  bookmark->offset);
+		bookmark->in_forms = ana_has(reader->rules, ANA_LANGUAGE) &&
+							 cluster.has_forms && !cluster.skipped &&
+							 !cluster.wildcard;
+		if (!bookmark->in_forms)
+			bookmark->offset = bookmark->end;
 	}
-	if (trail->in_forms)
+	if (bookmark->in_forms)
 	{
 		start_cluster(&cluster, reader, verbatim);
-		collect_form(&cluster, reader, charset, trail);
+		collect_form(&cluster, reader, charset, bookmark);
 	}
 	finish_cluster(&cluster, unit);
-	unit->span = (AnaSpan){trail->start, trail->end};
+	unit->span = (AnaSpan){bookmark->start, bookmark->end};
 }
+
+static bool
+read_unit(AnaReader *reader, AnaUnit *unit)
+{
+	while (reader->offset < reader->text.size)
+	{
+		AnaBookmark bookmark = {.offset = (uint32_t) reader->offset};
+
+		ana_reader_poll(reader);
+		ana_read_cluster(reader, reader->rules->charset, &bookmark, unit,
+						 false);
+		reader->offset = bookmark.offset;
+		unit->starts_cluster = unit->ends_cluster = true;
+		if (unit->code != ANA_CHAR_SKIPPED)
+			return true;
+	}
+	return false;
+}
+
+bool
+ana_extends_cluster(const AnaRules *rules, uint32_t code)
+{
+	uint8_t class = ana_info_of(rules->charset, code)->grapheme_class;
+
+	return class == ANA_GC_EXTEND || class == ANA_GC_ZWJ ||
+		   class == ANA_GC_SPACINGMARK || class == ANA_GC_V ||
+		   class == ANA_GC_T;
+}
+
+/* CR LF is the only cluster of several ASCII characters. */
+bool
+ana_is_lone_cluster(const AnaRules *rules, uint32_t code,
+					const AnaUnit *unit __attribute__((unused)))
+{
+	uint8_t class = ana_info_of(rules->charset, code)->grapheme_class;
+
+	if (code < 0x80)
+		return code != '\r' || ana_has(rules, ANA_SKIPPING);
+	return class == ANA_GC_OTHER || class == ANA_GC_LV ||
+		   class == ANA_GC_LVT || class == ANA_GC_CONTROL;
+}
+
+const AnaUnitKind ana_unit_clusters = {read_unit, ana_extends_cluster,
+									   ana_is_lone_cluster};
