@@ -12,6 +12,8 @@
 #include "access/transam.h"
 #include "nodes/primnodes.h"
 
+#include "core/count/fill.h"
+#include "core/text/rules.h"
 #include "pg/functions/functions.h"
 #include "pg/host/host.h"
 

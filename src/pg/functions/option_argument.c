@@ -9,7 +9,6 @@
 #include "utils/memutils.h"
 #include "utils/varlena.h"
 
-#include "core/text/rules.h"
 #include "pg/functions/arguments.h"
 #include "pg/functions/option_argument.h"
 #include "pg/host/encoding.h"

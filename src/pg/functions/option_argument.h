@@ -5,7 +5,7 @@
 #ifndef ANA_PG_OPTION_ARGUMENT_H
 #define ANA_PG_OPTION_ARGUMENT_H
 
-#include "core/text/options.h"
+#include "core/text/rules.h"
 #include "pg/functions/functions.h"
 
 extern AnaOptions ana_get_options(const AnaFunction *function,
