@@ -11,3 +11,7 @@
 
 -- No setting changes how the operator reads its list.
 ALTER FUNCTION anagram_contains_any_op(text, text[]) IMMUTABLE;
+
+-- Planning a call then loads the library, in time for it to stream the rows.
+ALTER FUNCTION anagram_phrases(text, text[], text, integer)
+SUPPORT anagram_support;

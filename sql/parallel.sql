@@ -30,7 +30,7 @@ SET parallel_leader_participation = off;
 EXPLAIN (COSTS OFF) SELECT count(*) FROM part_0 WHERE anagram_contains(body, 'cab');
 
 -- Workers give what one process does.
-SELECT pg_temp.nodes('TABLE totals') ~ 'Gather.*Function Scan' AS in_workers;
+SELECT pg_temp.nodes('TABLE totals') ~ 'Gather.*Custom Scan' AS in_workers;
 SELECT * FROM totals \gset
 SELECT alone = (:matches::bigint, :positions::bigint, :listed::bigint) AS same,
        listed > 100 AS many_matches

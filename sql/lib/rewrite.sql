@@ -11,21 +11,28 @@ EXCEPTION WHEN OTHERS THEN
     digest := SQLERRM;
 END $$;
 
-/*
- * Does a query's plan match "sign", and is its outcome what it is without the
- * rewrite?  The query has {braces} around its options, which for the second run
- * are hidden from the planner in a sub-select.
- */
+-- The same, and its plan, when it runs as it is written
+CREATE FUNCTION pg_temp.as_written(query text, OUT outcome text, OUT digest text, OUT plan text)
+LANGUAGE plpgsql AS $$
+DECLARE
+    names text[] := '{anagram_search.enable_filter, anagram_search.enable_join,
+                      anagram_search.enable_streaming, anagram_search.enable_index_conditions}';
+BEGIN
+    PERFORM set_config(name, 'off', true) FROM unnest(names) AS name;
+    SELECT o.*, pg_temp.plan(query, '$') INTO outcome, digest, plan FROM pg_temp.outcome(query) AS o;
+    PERFORM set_config(name, 'on', true) FROM unnest(names) AS name;
+END $$;
+
+-- Does a query's plan match "sign", and is its outcome that of the query as written?
 CREATE FUNCTION pg_temp.rewrite(query text, sign text,
     OUT rewritten boolean, OUT same boolean, OUT outcome text)
 LANGUAGE plpgsql SET jit = off AS $$
 DECLARE
-    open text := regexp_replace(query, '{(.*?)}', '''\1''', 'g');
-    hidden text := regexp_replace(query, '{(.*?)}', '(SELECT ''\1'')', 'g');
+    written record := pg_temp.as_written(query);
 BEGIN
-    ASSERT pg_temp.plan(hidden, '$') !~ sign, 'the reference is rewritten';
-    rewritten := pg_temp.plan(open, '$') ~ sign;
-    SELECT a IS NOT DISTINCT FROM b, a.outcome INTO same, outcome
-    FROM pg_temp.outcome(open) AS a, pg_temp.outcome(hidden) AS b;
+    ASSERT written.plan !~ sign, 'the reference is rewritten';
+    rewritten := pg_temp.plan(query, '$') ~ sign;
+    SELECT (a.outcome, a.digest) IS NOT DISTINCT FROM (written.outcome, written.digest), a.outcome
+    INTO same, outcome FROM pg_temp.outcome(query) AS a;
 END $$;
 \set ECHO all

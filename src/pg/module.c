@@ -11,9 +11,14 @@
 #include "core/kernel/kernel.h"
 #include "core/unicode/unicode.h"
 #include "pg/functions/fixed.h"
-#include "pg/planner/join.h"
+#include "pg/planner/hooks.h"
+#include "pg/planner/settings.h"
 
+#if PG_VERSION_NUM >= 180000
+PG_MODULE_MAGIC_EXT(.name = "anagram_search", .version = "1.2");
+#else
 PG_MODULE_MAGIC;
+#endif
 
 #if PG_VERSION_NUM < 160000
 extern void _PG_init(void);
@@ -59,9 +64,10 @@ _PG_init(void)
 		"\"auto\" takes the fastest that the CPU has. Results are the same with all.",
 		&kernel_setting, 0, kernel_names, PGC_USERSET, 0, check_kernel,
 		assign_kernel, NULL);
+	ana_define_planner_settings();
 	MarkGUCPrefixReserved("anagram_search");
 	ana_watch_queries();
-	ana_watch_joins();
+	ana_watch_planner();
 }
 
 PG_FUNCTION_INFO_V1(anagram_kernel);

@@ -18,6 +18,7 @@
 #include "utils/spccache.h"
 
 #include "core/kernel/kernel.h"
+#include "pg/host/memo.h"
 #include "pg/packed/packed.h"
 #include "pg/packed/query.h"
 
@@ -37,13 +38,19 @@
 /* What a condition that is not known yet is taken to need */
 #define UNKNOWN_LANES 4
 
+/* The figures for a condition */
+enum
+{
+	PASSING_SHARE,
+	PAGE_COST
+};
+
 /* Returns false if the clause's arguments are not known, or may be bad. */
 static bool
-read_clause(PlannerInfo *root, const IndexClause *clause, AnaQuery *query)
+read_clause(PlannerInfo *root, const IndexClause *clause, AnaCondition *asked)
 {
 	OpExpr *condition =
 		(OpExpr *) linitial_node(RestrictInfo, clause->indexquals)->clause;
-	AnaCondition asked;
 	AnaOperator op;
 	Const *right;
 
@@ -57,30 +64,7 @@ read_clause(PlannerInfo *root, const IndexClause *clause, AnaQuery *query)
 	right =
 		(Const *) estimate_expression_value(root, lsecond(condition->args));
 	return IsA(right, Const) && !right->constisnull &&
-		   ana_try_condition(op, right->constvalue, &asked) ==
-			   ANA_OPERAND_OK &&
-		   ana_try_query(&asked, query);
-}
-
-/* The condition that a scan will search for, of those that are known. */
-static bool
-find_query(PlannerInfo *root, const IndexPath *path, AnaQuery *best)
-{
-	bool found = false;
-	ListCell *cell;
-
-	foreach(cell, path->indexclauses)
-	{
-		AnaQuery query;
-
-		if (read_clause(root, lfirst_node(IndexClause, cell), &query) &&
-			(!found || ana_query_is_better(query, *best)))
-		{
-			*best = query;
-			found = true;
-		}
-	}
-	return found;
+		   ana_try_condition(op, right->constvalue, asked) == ANA_OPERAND_OK;
 }
 
 /* A sieve goes down the grid's columns, after taking in its first window. */
@@ -112,11 +96,12 @@ search_cost(AnaQuery query)
 	return cost;
 }
 
-/* The share of the index's rows that pass; "guess" if it is too few to see. */
+/* The share of the index's rows that pass, or -1 if it has none. */
 static Selectivity
-sample_index(const IndexOptInfo *info, AnaQuery query, Selectivity guess)
+sample_index(const IndexOptInfo *info, AnaQuery query)
 {
 	Relation index = index_open(info->indexoid, NoLock);
+	double rows = Max(info->tuples, 1);
 	AnaSample sample;
 	double passing;
 	double pieces;
@@ -124,16 +109,90 @@ sample_index(const IndexOptInfo *info, AnaQuery query, Selectivity guess)
 	ana_check_metapage(index);
 	sample = ana_sample_index(index, query);
 	index_close(index, NoLock);
+	if (sample.tried == 0)
+		return -1;
 
+	/* Between one row and the most that the sample may well have missed */
 	if (sample.passed == 0)
-		return Min(guess, 1 / (sample.tried + 1));
+		return Min(sqrt(sample.scale) / rows, 1 / (sample.tried + 1));
 
 	/* A row passes if any of its pieces does.  One with a NULL has none. */
 	passing = sample.passed / sample.tried;
-	pieces = sample.tried * sample.scale / Max(info->tuples, 1);
-	if (pieces < 1)
-		return Max(pieces * passing, Min(guess, passing));
-	return 1 - pow(1 - passing, pieces);
+	pieces = sample.tried * sample.scale / rows;
+	return pieces < 1 ? pieces * passing : 1 - pow(1 - passing, pieces);
+}
+
+/* This is not given the planner's state, which must outlive its memory. */
+static AnaFigures
+survey_index(const IndexOptInfo *index, AnaCondition *condition)
+{
+	MemoryContext memory = AllocSetContextCreate(
+		CurrentMemoryContext, "anagram index cost", ALLOCSET_DEFAULT_SIZES);
+	MemoryContext caller = MemoryContextSwitchTo(memory);
+	AnaFigures figures = {{-1, -1}};
+	AnaQuery query;
+
+	if (ana_try_query(condition, &query))
+	{
+		figures.at[PAGE_COST] = search_cost(query);
+		if (!index->hypothetical)
+			figures.at[PASSING_SHARE] = sample_index(index, query);
+	}
+	MemoryContextSwitchTo(caller);
+	MemoryContextDelete(memory);
+	return figures;
+}
+
+static AnaFigures
+figures_for(PlannerInfo *root, const IndexOptInfo *index,
+			AnaCondition *condition)
+{
+	static const char subject = 0;
+	AnaMemoKey key = {
+		.subject = &subject,
+		.rel = index->rel,
+		.column = index->indpred == NIL ? index->indexkeys[0] : 0,
+		.variant = condition->op.strategy,
+		.texts = {condition->other, condition->options.source},
+	};
+	AnaFigures figures;
+
+	if (!ana_recall(root, &key, &figures))
+	{
+		figures = survey_index(index, condition);
+		ana_remember(root, &key, figures);
+	}
+	return figures;
+}
+
+Selectivity
+ana_packed_share(PlannerInfo *root, const IndexOptInfo *index,
+				 AnaCondition *condition)
+{
+	return figures_for(root, index, condition).at[PASSING_SHARE];
+}
+
+/* The figures for the most selective of the conditions that are known */
+static AnaFigures
+best_figures(PlannerInfo *root, const IndexPath *path)
+{
+	AnaFigures best = {{-1, -1}};
+	ListCell *cell;
+
+	foreach(cell, path->indexclauses)
+	{
+		AnaCondition condition;
+		AnaFigures figures;
+
+		if (!read_clause(root, lfirst_node(IndexClause, cell), &condition))
+			continue;
+		figures = figures_for(root, path->indexinfo, &condition);
+		if (best.at[PASSING_SHARE] < 0 ||
+			(figures.at[PASSING_SHARE] >= 0 &&
+			 figures.at[PASSING_SHARE] < best.at[PASSING_SHARE]))
+			best = figures;
+	}
+	return best;
 }
 
 /*
@@ -181,21 +240,14 @@ ana_packed_cost(PlannerInfo *root, IndexPath *path, double loop_count,
 {
 	IndexOptInfo *index = path->indexinfo;
 	List *conditions = get_quals_from_indexclauses(path->indexclauses);
-	Selectivity share = matching_share(root, path);
-	Cost page_cost = sieve_cost(UNKNOWN_LANES, 0);
-	MemoryContext memory = AllocSetContextCreate(
-		CurrentMemoryContext, "anagram index cost", ALLOCSET_DEFAULT_SIZES);
-	MemoryContext caller = MemoryContextSwitchTo(memory);
-	AnaQuery query = {0};
+	AnaFigures figures = best_figures(root, path);
+	Selectivity share = figures.at[PASSING_SHARE];
+	Cost page_cost = figures.at[PAGE_COST];
 
-	if (find_query(root, path, &query))
-	{
-		page_cost = search_cost(query);
-		if (!index->hypothetical)
-			share = sample_index(index, query, share);
-	}
-	MemoryContextSwitchTo(caller);
-	MemoryContextDelete(memory);
+	if (share < 0)
+		share = matching_share(root, path);
+	if (page_cost < 0)
+		page_cost = sieve_cost(UNKNOWN_LANES, 0);
 
 	*startup_cost = index_other_operands_eval_cost(root, conditions);
 	*total_cost = *startup_cost + reading_cost(root, index, loop_count) +

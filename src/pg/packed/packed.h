@@ -25,6 +25,8 @@
 #include "nodes/execnodes.h"
 #include "nodes/pathnodes.h"
 
+#include "pg/functions/operators.h"
+
 /* insert.c */
 #define ANA_PACKED_PHASE_SCAN 2 /* for pg_stat_progress_create_index */
 
@@ -57,5 +59,10 @@ extern void ana_packed_cost(PlannerInfo *root, IndexPath *path,
 							double loop_count, Cost *startup_cost,
 							Cost *total_cost, Selectivity *selectivity,
 							double *correlation, double *pages);
+
+/* The share of rows that a scan would pass, or -1 if there is no telling. */
+extern Selectivity ana_packed_share(PlannerInfo *root,
+									const IndexOptInfo *index,
+									AnaCondition *condition);
 
 #endif

@@ -2,55 +2,27 @@
  * derive.c
  *	  Builds the calls that the planner adds to a query.
  *
- * Filters and join keys call functions that version 1.0 has.  So they work
- * before ALTER EXTENSION, and on a foreign server that has not been updated.
+ * A filter calls a function that version 1.0 has.  So it works before ALTER
+ * EXTENSION, and on a foreign server that has not been updated.
  */
 #include "postgres.h"
 
 #include "catalog/pg_proc.h"
+#include "catalog/pg_type.h"
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
-#include "utils/acl.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 
-#include "pg/functions/arguments.h"
 #include "pg/functions/derived.h"
-#include "pg/functions/option_argument.h"
 #include "pg/planner/derive.h"
-#include "pg/planner/estimate.h"
-
-bool
-ana_constant_options(const AnaFunction *function, List *args,
-					 AnaOptions *options)
-{
-	Datum value;
-
-	return ana_constant(llast(args), &value) &&
-		   ana_try_options(function, value, options);
-}
-
-/*
- * A plan outlives changes of role and of role membership, so it is not enough
- * that the present user may call it.  A REVOKE does invalidate the plan.
- */
-static bool
-is_public(Oid function)
-{
-#if PG_VERSION_NUM >= 160000
-	return object_aclcheck(ProcedureRelationId, function, ACL_ID_PUBLIC,
-						   ACL_EXECUTE) == ACLCHECK_OK;
-#else
-	return pg_proc_aclcheck(function, ACL_ID_PUBLIC, ACL_EXECUTE) ==
-		   ACLCHECK_OK;
-#endif
-}
+#include "pg/planner/safety.h"
 
 /* Look in the source's schema, wherever the extension has been moved. */
-FuncExpr *
-ana_sibling_call(const FuncExpr *source, const char *name, PGFunction body,
-				 List *args)
+static Oid
+find_sibling(const AnaPlannedCall *source, const char *name, PGFunction body,
+			 List *args)
 {
 	Oid types[FUNC_MAX_ARGS];
 	ListCell *cell;
@@ -61,24 +33,71 @@ ana_sibling_call(const FuncExpr *source, const char *name, PGFunction body,
 	oid = GetSysCacheOid3(
 		PROCNAMEARGSNSP, Anum_pg_proc_oid, CStringGetDatum(name),
 		PointerGetDatum(buildoidvector(types, list_length(args))),
-		ObjectIdGetDatum(get_func_namespace(source->funcid)));
+		ObjectIdGetDatum(get_func_namespace(source->oid)));
 
 	/* Another function may have been given the name. */
-	if (!OidIsValid(oid) || ana_function_address(oid) != body ||
-		!is_public(oid))
-		return NULL;
-	return makeFuncExpr(oid, get_func_rettype(oid), copyObject(args),
-						InvalidOid, source->inputcollid, ANA_DERIVED_FORMAT);
+	return OidIsValid(oid) && ana_function_address(oid) == body ? oid
+																: InvalidOid;
 }
 
 FuncExpr *
-ana_derive_call(const FuncExpr *source, PGFunction body, List *args)
+ana_sibling_call(const AnaPlannedCall *source, const char *name,
+				 PGFunction body, List *args)
 {
-	const AnaFunction *function = ana_function_at(body);
-	AnaOptions options;
+	Oid oid = find_sibling(source, name, body, args);
 
-	if (!ana_is_deterministic(source->inputcollid) ||
-		!ana_constant_options(function, args, &options))
+	if (!OidIsValid(oid) || !ana_may_call(oid))
 		return NULL;
-	return ana_sibling_call(source, function->name, body, args);
+	return makeFuncExpr(oid, get_func_rettype(oid), copyObject(args),
+						InvalidOid, source->collation, ANA_DERIVED_FORMAT);
+}
+
+static const AnaFunction *
+test_for(const AnaFunction *function)
+{
+	switch (function->method)
+	{
+		case ANA_SEARCH:
+		case ANA_EXACT_SEARCH: /* an occurrence is a rearrangement too */
+			return ana_function_at(anagram_contains);
+		case ANA_LIST_SEARCH:
+			return ana_function_at(anagram_contains_any);
+		default:
+			return NULL;
+	}
+}
+
+/*
+ * A foreign column may be of any type there, such as an enum, so it is sent
+ * with a cast.  One to the type that it has here would be simplified away.
+ */
+static Node *
+with_remote_cast(PlannerInfo *root, Node *argument)
+{
+	Node *column = argument;
+
+	while (IsA(column, RelabelType))
+		column = (Node *) ((RelabelType *) column)->arg;
+	if (!IsA(column, Var) || !ana_is_foreign(root, (Var *) column))
+		return argument;
+	return (Node *) makeRelabelType(
+		(Expr *) column, exprType(column) == TEXTOID ? VARCHAROID : TEXTOID,
+		-1, exprCollation(argument), COERCE_EXPLICIT_CAST);
+}
+
+Expr *
+ana_derive_test(const AnaPlannedCall *source)
+{
+	const AnaFunction *test = test_for(source->function);
+	FuncExpr *call;
+
+	if (test == NULL || !ana_may_test(source, test))
+		return NULL;
+	call = ana_sibling_call(source, test->name, test->body, source->args);
+	if (call == NULL)
+		return NULL;
+	linitial(call->args) =
+		with_remote_cast(source->root, linitial(call->args));
+	lsecond(call->args) = with_remote_cast(source->root, lsecond(call->args));
+	return (Expr *) call;
 }

@@ -5,29 +5,21 @@
 #ifndef ANA_PG_ESTIMATE_H
 #define ANA_PG_ESTIMATE_H
 
-#include "nodes/pathnodes.h"
-
-#include "pg/functions/functions.h"
-
-/* A call of one of our functions, as the planner sees it */
-typedef struct AnaPlannedCall
-{
-	PlannerInfo *root; /* may be NULL */
-	Oid oid;		   /* for the check of who may see statistics */
-	const AnaFunction *function;
-	List *args; /* options last */
-	int var_relid;
-} AnaPlannedCall;
+#include "pg/planner/planned_call.h"
 
 /*
- * The mean result for one row: the selectivity of a boolean function, or the
- * number of rows of a set-returning one.
+ * The mean result for one row, or one pair of rows: the selectivity of a
+ * boolean function, or the number of rows of a set-returning one.
  */
 extern double ana_estimate_result(const AnaPlannedCall *call);
 
+/* The share of a semi or anti join's outer rows that have a partner */
+extern Selectivity ana_estimate_matched(const AnaPlannedCall *call,
+										const SpecialJoinInfo *join);
+
 extern Cost ana_estimate_cost(const AnaPlannedCall *call);
 
-/* Is the argument a constant other than NULL?  If so, store it. */
-extern bool ana_constant(Node *argument, Datum *value);
+/* The cost of searching the call's text for one pattern, or for a list */
+extern Cost ana_search_cost(const AnaPlannedCall *call, bool for_list);
 
 #endif

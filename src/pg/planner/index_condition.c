@@ -23,8 +23,9 @@
 #include "pg/packed/packed.h"
 #include "pg/packed/query.h"
 #include "pg/planner/derive.h"
-#include "pg/planner/estimate.h"
 #include "pg/planner/index_condition.h"
+#include "pg/planner/safety.h"
+#include "pg/planner/settings.h"
 
 /* Each kind of index says here whether it would skip any rows. */
 static bool
@@ -63,9 +64,19 @@ read_arguments(AnaCondition *condition, Node *other, Node *options)
 		   ana_try_options(condition->op.function, value, &condition->options);
 }
 
+bool
+ana_index_may_help(const IndexOptInfo *index, int column, AnaOperator op,
+				   Node *other, Node *options)
+{
+	AnaCondition condition = {.op = op};
+
+	return read_arguments(&condition, other, options) &&
+		   index_helps(index, column, &condition);
+}
+
 /* Returns NULL if the index is known not to serve the list. */
 static Node *
-list_as_operand(const FuncExpr *call, Node *list)
+list_as_operand(const AnaPlannedCall *call, Node *list)
 {
 	Datum value;
 
@@ -77,8 +88,7 @@ list_as_operand(const FuncExpr *call, Node *list)
 	value = DirectFunctionCall1(anagram_list_operand, value);
 	if (ana_size(value) == 0)
 		return NULL;
-	return (Node *) makeConst(TEXTOID, -1, DEFAULT_COLLATION_OID, -1, value,
-							  false, false);
+	return ana_text_constant(value);
 }
 
 static Expr *
@@ -96,46 +106,61 @@ make_operands(PlannerInfo *root, Node *other, Node *options)
 	return (Expr *) array;
 }
 
-List *
-ana_index_conditions(const AnaFunction *function,
-					 SupportRequestIndexCondition *request)
+/* The family is ours if it has our operator under our strategy. */
+Oid
+ana_operator_in_family(Oid family, StrategyNumber strategy)
 {
-	FuncExpr *call = (FuncExpr *) request->node;
-	AnaCondition condition;
+	Oid operator_oid = get_opfamily_member(
+		family, TEXTOID,
+		strategy == ANA_PLAIN_STRATEGY ? TEXTOID : TEXTARRAYOID,
+		(int16) strategy);
+
+	return ana_operator_by_oid(operator_oid).strategy == strategy
+			   ? operator_oid
+			   : InvalidOid;
+}
+
+List *
+ana_index_conditions(SupportRequestIndexCondition *request)
+{
+	IndexOptInfo *index = request->index;
+	AnaPlannedCall call;
+	AnaOperator op;
 	Node *other;
 	Node *options;
 	Oid operator_oid;
 
-	if (request->indexarg >= (int) lengthof(function->strategies) ||
-		function->strategies[request->indexarg] == InvalidStrategy ||
-		!IsA(call, FuncExpr) || !ana_is_deterministic(call->inputcollid))
+	if (!ana_enable_index_conditions || !IsA(request->node, FuncExpr) ||
+		!ana_recognize_call(request->root, request->node, &call) ||
+		request->indexarg >= (int) lengthof(call.function->strategies) ||
+		call.function->strategies[request->indexarg] == InvalidStrategy ||
+		!ana_is_deterministic(call.collation))
 		return NIL;
 
-	condition.op =
-		ana_operator_by_strategy(function->strategies[request->indexarg]);
-
-	/* The family is ours if it has our operator under our strategy. */
-	operator_oid =
-		get_opfamily_member(request->opfamily, TEXTOID, TEXTARRAYOID,
-							(int16) condition.op.strategy);
-	if (ana_operator_by_oid(operator_oid).strategy != condition.op.strategy)
+	op =
+		ana_operator_by_strategy(call.function->strategies[request->indexarg]);
+	operator_oid = ana_operator_in_family(request->opfamily, op.strategy);
+	if (!OidIsValid(operator_oid))
 		return NIL;
 
-	other = list_nth(call->args, 1 - request->indexarg);
-	options = lthird(call->args);
-	if (function->method == ANA_LIST_SEARCH)
-		other = list_as_operand(call, other);
+	other = list_nth(call.args, 1 - request->indexarg);
+	options = lthird(call.args);
+	if (call.function->method == ANA_LIST_SEARCH)
+		other = list_as_operand(&call, other);
 	if (other == NULL ||
-		!is_pseudo_constant_for_index(request->root, other, request->index) ||
-		!is_pseudo_constant_for_index(request->root, options,
-									  request->index) ||
-		!read_arguments(&condition, other, options) ||
-		!index_helps(request->index, request->indexcol, &condition))
+		!is_pseudo_constant_for_index(request->root, other, index) ||
+		!is_pseudo_constant_for_index(request->root, options, index) ||
+		!ana_index_may_help(index, request->indexcol, op, other, options))
 		return NIL;
+
+	/* A plain index scan gets ready to apply the operator; a bitmap does not.
+	 */
+	if (!ana_may_call(get_opcode(operator_oid)))
+		index->amhasgettuple = false;
 
 	/* Lossy and without a collation go together: see ana_needs_recheck(). */
 	request->lossy = true;
 	return list_make1(make_opclause(
-		operator_oid, BOOLOID, false, list_nth(call->args, request->indexarg),
+		operator_oid, BOOLOID, false, list_nth(call.args, request->indexarg),
 		make_operands(request->root, other, options), InvalidOid, InvalidOid));
 }

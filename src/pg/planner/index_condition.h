@@ -7,10 +7,16 @@
 
 #include "nodes/supportnodes.h"
 
-#include "pg/functions/functions.h"
+#include "pg/functions/operators.h"
 
 /* Returns NIL if the index is of no use for the call. */
-extern List *ana_index_conditions(const AnaFunction *function,
-								  SupportRequestIndexCondition *request);
+extern List *ana_index_conditions(SupportRequestIndexCondition *request);
+
+/* Our operator for the strategy, if the family has it. */
+extern Oid ana_operator_in_family(Oid family, StrategyNumber strategy);
+
+/* False if the arguments show that a scan of the column would skip no rows. */
+extern bool ana_index_may_help(const IndexOptInfo *index, int column,
+							   AnaOperator op, Node *other, Node *options);
 
 #endif

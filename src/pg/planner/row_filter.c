@@ -1,312 +1,259 @@
 /*
  * row_filter.c
- *	  Gives a set-returning call in FROM a filter on the rows that feed it.
+ *	  Adds to a query's conditions the tests that it implies.
  *
- * A function scan costs several searches' time to start, even for no rows, and
- * is beyond the reach of indexes and foreign servers.  But in
+ * A call in FROM or in a sub-select is beyond the reach of indexes, joins and
+ * foreign servers, and costs several searches' time to start.  But in
  *
  *		FROM verses, anagram_positions(body, 'listen')
  *
  * a verse gives a row only if anagram_contains(body, 'listen').  So we add
- * that to the query's conditions, and the planner does the rest.
+ * that as a filter, and the planner does the rest.  implied.c finds the tests,
+ * and safety.c says which may be added; this file knows where they go.
  *
- * We do it when asked to simplify the call, which happens in a session's first
- * query too, before which no hook could have been installed.  The query is the
- * planner's private copy, so nothing shows in a view or a dump.  Returning an
- * SQL function for it to inline would need no knowledge of its stages.  But
- * that happens before views are flattened, when an argument that looks like a
- * column can still turn into an expression that fails; and it would take new
- * catalog entries, with privileges of their own.
+ * The query is the planner's own copy, so nothing shows in a view or a dump.
  */
 #include "postgres.h"
 
-#include "catalog/pg_type.h"
 #include "miscadmin.h"
 #include "nodes/nodeFuncs.h"
 #include "optimizer/optimizer.h"
-#include "optimizer/subselect.h"
+#include "optimizer/planmain.h"
+#include "optimizer/restrictinfo.h"
 #include "parser/parsetree.h"
-#include "utils/array.h"
 
-#include "core/count/bag.h"
-#include "pg/functions/derived.h"
-#include "pg/host/encoding.h"
-#include "pg/planner/derive.h"
-#include "pg/planner/estimate.h"
+#include "pg/planner/implied.h"
 #include "pg/planner/row_filter.h"
+#include "pg/planner/safety.h"
 
-/* The search for the place in the join tree where a filter belongs */
 typedef struct Placement
 {
-	const Query *query;
-	const FuncExpr *call;
-	FuncExpr *filter;
-	Relids needed; /* by the filter's arguments */
+	PlannerInfo *root;
+	bool is_late;
 } Placement;
 
-static bool is_plain(Node *node, const Query *query, bool flattened);
-
-/* Is a sub-select's column plain, in every branch of a set operation? */
-static bool
-is_plain_output(const Query *query, AttrNumber column)
+/* What is known of a part of the join tree */
+typedef struct Subtree
 {
-	TargetEntry *output;
+	Relids relids;
+	List *filters; /* that hold for all its rows, and still need a place */
+} Subtree;
+
+static List *
+make_filters(PlannerInfo *root, List *tests, Node *source)
+{
+	List *filters = NIL;
 	ListCell *cell;
 
-	if (query->setOperations == NULL)
+	foreach(cell, tests)
 	{
-		output = get_tle_by_resno(query->targetList, column);
-		return output != NULL && is_plain((Node *) output->expr, query, false);
-	}
-	foreach(cell, query->rtable)
-	{
-		RangeTblEntry *branch = lfirst(cell);
+		AnaNewFilter *filter = palloc(sizeof(AnaNewFilter));
 
-		if (branch->rtekind == RTE_SUBQUERY &&
-			(branch->subquery == NULL ||
-			 !is_plain_output(branch->subquery, column)))
-			return false;
+		*filter = (AnaNewFilter){lfirst(cell), source};
+		if (ana_may_filter(root, filter))
+			filters = lappend(filters, filter);
 	}
-	return true;
+	return filters;
+}
+
+/* To a condition, "call IS TRUE" is the call, which indexes and joins know. */
+static Node *
+without_truth_test(PlannerInfo *root, Node *condition)
+{
+	BooleanTest *test = (BooleanTest *) condition;
+	AnaPlannedCall call;
+
+	if (IsA(test, BooleanTest) && test->booltesttype == IS_TRUE &&
+		ana_recognize_call(root, (Node *) test->arg, &call))
+		return (Node *) test->arg;
+	return condition;
+}
+
+/* The filters that a list of conditions implies and does not have */
+static List *
+filters_of_conditions(const Placement *placement, List *conditions)
+{
+	PlannerInfo *root = placement->root;
+	List *filters = NIL;
+	ListCell *cell;
+
+	foreach(cell, conditions)
+	{
+		AnaPlannedCall call;
+		Node *condition;
+
+		if (!placement->is_late)
+			lfirst(cell) = without_truth_test(root, lfirst(cell));
+		condition = lfirst(cell);
+		if (!ana_recognize_call(root, condition, &call))
+			filters = list_concat(
+				filters,
+				make_filters(root, ana_implied_by_condition(root, condition),
+							 condition));
+	}
+	return filters;
+}
+
+/* One that is there twice would count twice in the estimates. */
+static void
+attach(const Placement *placement, Node **conditions, Expr *test)
+{
+	PlannerInfo *root = placement->root;
+	RestrictInfo *late;
+
+	if (list_member(castNode(List, *conditions), test))
+		return;
+	*conditions = (Node *) lappend((List *) *conditions, test);
+	if (!placement->is_late)
+		return;
+
+	/* Its columns are those of its source, and so are fetched already. */
+	Assert(root->join_info_list == NIL);
+	late = make_simple_restrictinfo(root, test);
+	late->security_level = root->qual_security_level;
+	distribute_restrictinfo_to_rels(root, late);
 }
 
 /*
- * Is the argument a value that is at hand?  The filter gets to see rows that
- * other conditions keep from the call, on which an expression might fail, and
- * would have it computed twice.  A filter is also pushed down into
- * sub-selects, whose own CTEs and references to outer queries are not yet
- * "flattened".
+ * Attach the filters that need none but the "available" relations, and one of
+ * the "wanted".  Returns the others.
  */
-static bool
-is_plain(Node *node, const Query *query, bool flattened)
+static List *
+attach_all(const Placement *placement, Node **conditions, List *filters,
+		   Relids available, Relids wanted)
 {
-	RangeTblEntry *source;
-	Var *var;
+	List *left_over = NIL;
+	ListCell *cell;
+
+	foreach(cell, filters)
+	{
+		AnaNewFilter *filter = lfirst(cell);
+		Relids needed = pull_varnos(placement->root, (Node *) filter->test);
+
+		if (bms_is_subset(needed, available) && bms_overlap(needed, wanted))
+			attach(placement, conditions, filter->test);
+		else
+			left_over = lappend(left_over, filter);
+	}
+	return left_over;
+}
+
+/* A filter that a condition implies belongs beside it, in any kind of join. */
+static void
+extend_conditions(const Placement *placement, Node **conditions)
+{
+	ListCell *cell;
+
+	foreach(cell,
+			filters_of_conditions(placement, castNode(List, *conditions)))
+		attach(placement, conditions, ((AnaNewFilter *) lfirst(cell))->test);
+}
+
+static Subtree place_filters(const Placement *placement, Node *node,
+							 List *filters);
+
+static Subtree
+place_in_join(const Placement *placement, JoinExpr *join)
+{
+	Subtree left = place_filters(placement, join->larg, NIL);
+	Subtree right = place_filters(placement, join->rarg, NIL);
+	Subtree both = {bms_union(left.relids, right.relids), left.filters};
+
+	if (join->jointype == JOIN_FULL)
+		both.filters = NIL;
+	else
+		extend_conditions(placement, &join->quals);
+
+	if (join->jointype == JOIN_INNER)
+		both.filters = attach_all(placement, &join->quals,
+								  list_concat(left.filters, right.filters),
+								  both.relids, both.relids);
+	else if (join->jointype != JOIN_FULL)
+	{
+		/*
+		 * What holds for the right side's rows holds for those that are
+		 * joined.  One that needs only the left side would run too late there
+		 * to save the call, but a semi join's result has no rows without it.
+		 */
+		Assert(join->jointype != JOIN_RIGHT);
+		right.filters = attach_all(placement, &join->quals, right.filters,
+								   both.relids, right.relids);
+		if (join->jointype == JOIN_SEMI)
+		{
+			both.filters = list_concat(both.filters, right.filters);
+			both.relids = left.relids;
+		}
+	}
+
+	if (join->rtindex > 0)
+		both.relids = bms_add_member(both.relids, join->rtindex);
+	return both;
+}
+
+/*
+ * Attach each filter to the lowest join that has its source and the relations
+ * that it needs.  "filters" are further ones that hold for the node's rows.
+ */
+static Subtree
+place_filters(const Placement *placement, Node *node, List *filters)
+{
+	PlannerInfo *root = placement->root;
+	Subtree all = {NULL, filters};
+	FromExpr *from;
+	ListCell *cell;
 
 	check_stack_depth();
-	while (IsA(node, RelabelType))
-		node = (Node *) ((RelabelType *) node)->arg;
-	if (!IsA(node, Var))
-		return IsA(node, Const) || IsA(node, Param);
-
-	var = (Var *) node;
-	if (var->varlevelsup > 0)
-		return flattened;
-	source = rt_fetch(var->varno, query->rtable);
-	switch (source->rtekind)
-	{
-		case RTE_RELATION:
-		case RTE_NAMEDTUPLESTORE:
-			return true;
-		case RTE_SUBQUERY:
-			return source->subquery != NULL &&
-				   is_plain_output(source->subquery, var->varattno);
-		case RTE_CTE:
-		case RTE_FUNCTION:
-		case RTE_TABLEFUNC:
-		case RTE_VALUES:
-			return flattened;
-		default:
-			return false;
-	}
-}
-
-/*
- * Is the argument a constant pattern, or list, that has the syntax of classes
- * right?  It must also be short when written out, which keeps a list far from
- * its limits.
- */
-static bool
-is_well_formed(const AnaFunction *function, Node *argument, AnaOptions options)
-{
-	AnaRules rules = {0};
-	AnaBag bag = {0};
-	Datum value;
-	Datum *patterns = &value;
-	bool *nulls = NULL;
-	int count = 1;
-
-	if (!ana_constant(argument, &value) ||
-		ana_size(value) > ANA_ROW_FILTER_MAX_SIZE)
-		return false;
-	if (function->method == ANA_LIST_SEARCH)
-		deconstruct_array(DatumGetArrayTypeP(value), TEXTOID, -1, false,
-						  TYPALIGN_INT, &patterns, &nulls, &count);
-
-	ana_rules_set(&rules, ana_memory(CurrentMemoryContext),
-				  ana_database_charset(), options);
-	for (int i = 0; i < count; i++)
-	{
-		if (nulls != NULL && nulls[i])
-			continue;
-		if (!ana_is_small_pattern(&bag, &rules, ana_text(patterns[i]),
-								  ANA_ROW_FILTER_MAX_SIZE))
-			return false;
-	}
-	return true;
-}
-
-/* The function that holds for each text in which this one finds anything */
-static PGFunction
-test_for(const AnaFunction *function)
-{
-	switch (function->method)
-	{
-		case ANA_SEARCH:
-		case ANA_EXACT_SEARCH: /* an occurrence is a rearrangement too */
-			return anagram_contains;
-		case ANA_LIST_SEARCH:
-			return anagram_contains_any;
-		default:
-			return NULL;
-	}
-}
-
-/* The filter for a call, or NULL if it could change the query's outcome. */
-static FuncExpr *
-make_filter(const Query *query, const AnaFunction *function,
-			const FuncExpr *call)
-{
-	PGFunction test = test_for(function);
-	AnaOptions options;
-
-	/* Options that the call refuses have to reach it. */
-	if (test == NULL ||
-		!ana_constant_options(function, call->args, &options) ||
-		!is_plain(linitial(call->args), query, true) ||
-		!is_plain(lsecond(call->args), query, true))
-		return NULL;
-
-	/* The filter would refuse a pattern even if no row gets to the call. */
-	if ((options.flags & ANA_CLASSES) &&
-		!is_well_formed(function, lsecond(call->args), options))
-		return NULL;
-
-	return ana_derive_call(call, test, call->args);
-}
-
-/* Does the entry scan this call, which is being simplified as a copy? */
-static bool
-is_the_call(const RangeTblEntry *entry, const FuncExpr *call)
-{
-	FuncExpr *own;
-
-	/* In ROWS FROM, another function's rows would be padded with NULLs. */
-	if (entry->rtekind != RTE_FUNCTION || list_length(entry->functions) != 1)
-		return false;
-	own = (FuncExpr *) linitial_node(RangeTblFunction, entry->functions)
-			  ->funcexpr;
-	return IsA(own, FuncExpr) && own->funcid == call->funcid &&
-		   own->inputcollid == call->inputcollid &&
-		   equal(own->args, call->args);
-}
-
-/* Is the filter among the conditions?  Estimates would count it twice. */
-static bool
-has_filter(Node *node, void *filter)
-{
-	if (node == NULL)
-		return false;
-	if (IsA(node, List) || IsA(node, FromExpr) || IsA(node, JoinExpr))
-		return expression_tree_walker(node, has_filter, filter);
-	return equal(node, filter);
-}
-
-/* Add the filter to an inner join's conditions, if it has what it takes. */
-static bool
-attach(const Placement *placement, Node **quals, Relids relids)
-{
-	if (!bms_is_subset(placement->needed, relids) ||
-		(*quals != NULL && !IsA(*quals, List)))
-		return false;
-	*quals = (Node *) lappend((List *) *quals, copyObject(placement->filter));
-	return true;
-}
-
-/*
- * Attach the filter to the lowest inner join of the call with the relations
- * that its arguments come from.  Returns whether the filter holds for all rows
- * of "node" and is still to be attached, and adds node's members to "relids".
- */
-static bool
-place(const Placement *placement, Node *node, Relids *relids)
-{
-	Relids below = NULL;
-	Node **quals = NULL;
-	bool holds = false;
-
-	check_stack_depth();
+	if (IsA(node, JoinExpr))
+		return place_in_join(placement, (JoinExpr *) node);
 	if (IsA(node, RangeTblRef))
 	{
-		int index = ((RangeTblRef *) node)->rtindex;
+		int relid = ((RangeTblRef *) node)->rtindex;
+		List *tests = ana_implied_by_from_item(
+			root, rt_fetch(relid, root->parse->rtable));
 
-		below = bms_make_singleton(index);
-		holds = is_the_call(rt_fetch(index, placement->query->rtable),
-							placement->call);
+		return (Subtree){bms_make_singleton(relid),
+						 make_filters(root, tests, NULL)};
 	}
-	else if (IsA(node, FromExpr))
+
+	from = castNode(FromExpr, node);
+	foreach(cell, from->fromlist)
 	{
-		ListCell *cell;
+		Subtree item = place_filters(placement, lfirst(cell), NIL);
 
-		foreach(cell, ((FromExpr *) node)->fromlist)
-			holds |= place(placement, lfirst(cell), &below);
-		quals = &((FromExpr *) node)->quals;
+		all.relids = bms_add_members(all.relids, item.relids);
+		all.filters = list_concat(all.filters, item.filters);
 	}
-	else
-	{
-		JoinExpr *join = castNode(JoinExpr, node);
-		bool left = place(placement, join->larg, &below);
-		bool right = place(placement, join->rarg, &below);
-
-		/* A side that an outer join can make NULL says nothing of its rows. */
-		holds = (left && join->jointype != JOIN_RIGHT &&
-				 join->jointype != JOIN_FULL) ||
-				(right && (join->jointype == JOIN_INNER ||
-						   join->jointype == JOIN_RIGHT));
-		if (join->jointype == JOIN_INNER)
-			quals = &join->quals;
-		below = bms_add_member(below, join->rtindex);
-	}
-
-	*relids = bms_add_members(*relids, below);
-	return holds && !(quals != NULL && attach(placement, quals, below));
-}
-
-/*
- * subquery_planner() simplifies a lateral call twice.  We want the second
- * time, when views have been flattened and the conditions are lists, and none
- * has been given to a relation yet.  hasLateralRTEs is set between the two.
- * A call in the select list would be simplified in between as well.
- */
-static bool
-is_time(const PlannerInfo *root)
-{
-	return root != NULL && root->hasLateralRTEs &&
-		   root->simple_rel_array == NULL && !root->parse->hasTargetSRFs;
+	extend_conditions(placement, &from->quals);
+	all.filters = attach_all(placement, &from->quals, all.filters, all.relids,
+							 all.relids);
+	return all;
 }
 
 void
-ana_add_row_filter(PlannerInfo *root, const AnaFunction *function,
-				   const FuncExpr *call)
+ana_add_row_filters(PlannerInfo *root, bool is_late)
 {
-	Placement placement = {.call = call};
-	Relids relids = NULL;
-	Node *filter;
+	Placement placement = {root, is_late};
 
-	/* FOR UPDATE would test a row's new version, but not repeat the call. */
-	if (!is_time(root) || root->parse->rowMarks != NIL)
+	/* A late filter cannot be told where it stands among outer joins. */
+	if (root->parse->jointree == NULL ||
+		(is_late && root->join_info_list != NIL))
 		return;
-	filter = (Node *) make_filter(root->parse, function, call);
-	if (filter == NULL || !contain_var_clause(filter))
-		return;
+	(void) place_filters(
+		&placement, (Node *) root->parse->jointree,
+		make_filters(root, ana_implied_by_select_list(root), NULL));
+}
 
-	/* This is all that the planner has done to the other conditions. */
-	filter = SS_replace_correlation_vars(root, filter);
-	if (has_filter((Node *) root->parse->jointree, filter))
-		return;
+/* Conditions run in the order of their security levels. */
+void
+ana_order_row_filters(const PlannerInfo *root, List *conditions)
+{
+	ListCell *cell;
 
-	placement.query = root->parse;
-	placement.filter = (FuncExpr *) filter;
-	placement.needed = pull_varnos(root, filter);
-	(void) place(&placement, (Node *) root->parse->jointree, &relids);
+	foreach(cell, conditions)
+	{
+		RestrictInfo *condition = lfirst(cell);
+
+		if (ana_must_run_last(condition))
+			condition->security_level = root->qual_security_level + 1;
+	}
 }

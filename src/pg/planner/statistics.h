@@ -7,7 +7,7 @@
 
 #include "utils/selfuncs.h"
 
-#include "pg/planner/estimate.h"
+#include "pg/planner/planned_call.h"
 
 /*
  * As examine_variable(), but safe at any stage of planning, and with no

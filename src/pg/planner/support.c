@@ -8,7 +8,6 @@
 #include "catalog/pg_type.h"
 #include "nodes/makefuncs.h"
 #include "nodes/supportnodes.h"
-#include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/selfuncs.h"
 
@@ -16,28 +15,22 @@
 #include "pg/functions/operators.h"
 #include "pg/planner/estimate.h"
 #include "pg/planner/index_condition.h"
-#include "pg/planner/row_filter.h"
-
-/*
- * The function that a request is about.  One with a SET clause or SECURITY
- * DEFINER is called through a wrapper, and so is not recognized.  All requests
- * about it are declined, which leaves it PostgreSQL's defaults.
- */
-static const AnaFunction *
-function_of(Oid oid)
-{
-	return ana_function_at(ana_function_address(oid));
-}
 
 /* Returns false if nothing can be said, as without the arguments. */
 static bool
 describe_call(AnaPlannedCall *call, PlannerInfo *root, Oid oid, List *args)
 {
-	*call = (AnaPlannedCall){root, oid, function_of(oid), args, 0};
-	return call->function != NULL && args != NIL;
+	*call = (AnaPlannedCall){
+		.root = root,
+		.oid = oid,
+		.function = ana_function_of(oid),
+		.args = args,
+	};
+	return call->function != NULL && call->function->method != ANA_PHRASES &&
+		   args != NIL;
 }
 
-/* Does the cast change nothing but the element type in the array's header? */
+/* Does the cast change nothing but varchar to text in the array's header? */
 static bool
 only_relabels(const ArrayCoerceExpr *cast)
 {
@@ -45,7 +38,8 @@ only_relabels(const ArrayCoerceExpr *cast)
 
 	while (IsA(element, RelabelType))
 		element = ((RelabelType *) element)->arg;
-	return IsA(element, CaseTestExpr);
+	return IsA(element, CaseTestExpr) &&
+		   ((CaseTestExpr *) element)->typeId == VARCHAROID;
 }
 
 /*
@@ -70,23 +64,11 @@ without_array_cast(const FuncExpr *call)
 static void *
 simplify(SupportRequestSimplify *request)
 {
-	const AnaFunction *function = function_of(request->fcall->funcid);
+	const AnaFunction *function = ana_function_of(request->fcall->funcid);
 
-	if (function == NULL)
-		return NULL;
-	if (function->result == ANA_ROWS)
-		ana_add_row_filter(request->root, function, request->fcall);
-	if (function->method == ANA_LIST_SEARCH)
+	if (function != NULL && function->method == ANA_LIST_SEARCH)
 		return without_array_cast(request->fcall);
 	return NULL;
-}
-
-static void *
-index_conditions(SupportRequestIndexCondition *request)
-{
-	const AnaFunction *function = function_of(request->funcid);
-
-	return function ? ana_index_conditions(function, request) : NIL;
 }
 
 static void *
@@ -97,7 +79,11 @@ selectivity(SupportRequestSelectivity *request)
 	if (!describe_call(&call, request->root, request->funcid, request->args))
 		return NULL;
 	call.var_relid = request->varRelid;
-	request->selectivity = ana_estimate_result(&call);
+	if (request->is_join &&
+		(request->jointype == JOIN_SEMI || request->jointype == JOIN_ANTI))
+		request->selectivity = ana_estimate_matched(&call, request->sjinfo);
+	else
+		request->selectivity = ana_estimate_result(&call);
 	return request;
 }
 
@@ -137,7 +123,7 @@ anagram_support(PG_FUNCTION_ARGS)
 		case T_SupportRequestSimplify:
 			PG_RETURN_POINTER(simplify(request));
 		case T_SupportRequestIndexCondition:
-			PG_RETURN_POINTER(index_conditions(request));
+			PG_RETURN_POINTER(ana_index_conditions(request));
 		case T_SupportRequestSelectivity:
 			PG_RETURN_POINTER(selectivity(request));
 		case T_SupportRequestRows:
@@ -147,35 +133,6 @@ anagram_support(PG_FUNCTION_ARGS)
 		default:
 			PG_RETURN_POINTER(NULL);
 	}
-}
-
-static Node *
-text_constant(Datum value)
-{
-	return (Node *) makeConst(TEXTOID, -1, DEFAULT_COLLATION_OID, -1, value,
-							  false, false);
-}
-
-/* The elements of an operator's right operand, or NULLs if not known. */
-static List *
-operand_elements(AnaOperator op, Node *right)
-{
-	Node *unknown = (Node *) makeNullConst(TEXTOID, -1, DEFAULT_COLLATION_OID);
-	AnaOperands operands;
-	Datum value;
-
-	if (op.strategy == ANA_PLAIN_STRATEGY)
-		return list_make2(right, text_constant(CStringGetTextDatum("")));
-	if (op.function->method == ANA_LIST_SEARCH)
-		return list_make2(unknown, unknown); /* the list is there as text */
-	if (IsA(right, ArrayExpr) && !((ArrayExpr *) right)->multidims &&
-		list_length(((ArrayExpr *) right)->elements) == 2)
-		return ((ArrayExpr *) right)->elements;
-	if (ana_constant(right, &value) &&
-		ana_try_operands(op, value, &operands) == ANA_OPERAND_OK)
-		return list_make2(text_constant(operands.other),
-						  text_constant(operands.options));
-	return list_make2(unknown, unknown);
 }
 
 /* The selectivity of an operator is that of the call that it stands for. */
@@ -195,10 +152,15 @@ anagram_operator_selectivity(PG_FUNCTION_ARGS)
 		.root = (PlannerInfo *) PG_GETARG_POINTER(0),
 		.oid = get_opcode(PG_GETARG_OID(1)),
 		.function = op.function,
-		.args =
-			list_insert_nth(list_copy(operand_elements(op, lsecond(operands))),
-							op.side, linitial(operands)),
+		.args = ana_operator_arguments(op, operands),
 		.var_relid = PG_GETARG_INT32(3),
 	};
+	if (call.args == NIL)
+	{
+		Const *unknown = makeNullConst(TEXTOID, -1, DEFAULT_COLLATION_OID);
+
+		call.args = list_insert_nth(list_make2(unknown, unknown), op.side,
+									linitial(operands));
+	}
 	PG_RETURN_FLOAT8(ana_estimate_result(&call));
 }
