@@ -104,7 +104,7 @@ REWRITES = [
     Rewrite(r"substring_positions\(", "Filter: .*anagram_contains"),
     Rewrite(r"anagram_matches_any\(", "Filter: .*anagram_contains_any"),
     Rewrite(r"(positions|matches)\(", "Index Cond: .*~@~"),
-    Rewrite(r"anagram_equals\(", "Hash Cond: .*anagram_key"),
+    Rewrite(r"anagram_equals\(", "Anagram Cond: .*anagram_equals"),
 ]
 
 # Letters are parted by "|", and spellings that some option takes for the same
