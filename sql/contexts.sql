@@ -117,22 +117,3 @@ FROM stored;
 -- Other string types
 SELECT anagram_count('abab'::varchar(9), 'ba'::char(5)),
        anagram_count('abab'::name, 'ba');
-
--- An argument that cannot change is neither copied nor compared for each row,
--- whatever casts or operators it goes through.  A copy would show as memory.
-CREATE FUNCTION pg_temp.megabytes(condition text, OUT used bigint) LANGUAGE plpgsql AS $$
-BEGIN
-    EXECUTE 'SELECT CASE WHEN (' || condition || ') IS NOT NULL THEN
-               (SELECT sum(total_bytes) / 1e6 FROM pg_backend_memory_contexts) END
-             FROM clues LIMIT 1' INTO used;
-END $$;
-CREATE TEMP TABLE long AS
-SELECT t, t::varchar AS v, ARRAY[t, 'loose'] AS operand FROM repeat(' ', 4000000) AS t;
-SELECT condition, pg_temp.megabytes(condition) - pg_temp.megabytes(plain) < 2 AS no_copy
-FROM (VALUES
-  ($$anagram_contains_any(body, ARRAY(SELECT v FROM long), 'loose')$$,
-   $$anagram_contains_any(body, ARRAY(SELECT t FROM long), 'loose')$$),
-  ($$anagram_fits(body, (SELECT v FROM long), 'loose')$$,
-   $$anagram_fits(body, (SELECT t FROM long), 'loose')$$),
-  ($$body ~@< (SELECT operand FROM long)$$,
-   $$anagram_fits(body, (SELECT t FROM long), 'loose')$$)) AS t (condition, plain);

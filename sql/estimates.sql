@@ -82,3 +82,17 @@ INSERT INTO books SELECT repeat(md5(i::text), 9), repeat(md5(i::text), 1000) FRO
 ANALYZE books;
 EXPLAIN (COSTS OFF) SELECT FROM books
 WHERE anagram_contains(body, 'abc') AND anagram_contains(title, 'abc');
+
+-- Asked about an expression over two of many tables, the planner builds a hash
+-- table of its joins, which has to outlive the estimate: 0
+DO $$ BEGIN
+    FOR i IN 1..7 LOOP
+        EXECUTE format('CREATE TEMP TABLE t%s (id int PRIMARY KEY, w text)', i);
+    END LOOP;
+END $$;
+SELECT count(*) FROM t1 JOIN t2 USING (id) JOIN t3 USING (id) JOIN t4 USING (id) JOIN t5 USING (id)
+  JOIN t6 USING (id) JOIN t7 USING (id) WHERE anagram_equals(t7.w, t1.w || t4.w);
+
+-- The setting leaves the guess of 1 in 500: 20
+SET anagram_search.enable_estimates = off;
+SELECT pg_temp.estimate($$ SELECT FROM docs WHERE anagram_contains(body, 'a') $$);

@@ -106,6 +106,12 @@ SELECT what, anagram_list_operand(list) = expected AS ok FROM (VALUES
   ('over', ARRAY[repeat('a', 1048577)], '')
 ) AS t (what, list, expected);
 
+-- The operator reads NULL in its list as NULL, whatever the setting says: f, f
+SELECT 'LLUN' ~@| ARRAY['{NULL}', ''] AS with_nulls;
+SET array_nulls = off;
+SELECT 'LLUN' ~@| ARRAY['{NULL}', ''] AS without;
+RESET array_nulls;
+
 -- Without the right to call that function, the index is not used: t, f
 BEGIN;
 SET LOCAL enable_seqscan = off;

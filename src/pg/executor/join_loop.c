@@ -5,7 +5,7 @@
  * Either side can be the kept one.  What a join type asks for concerns its
  * outer rows: a semi join returns one with its first partner, and a left or an
  * anti join returns one that has none.  For a kept row that is known at the
- *end of its pass, and for a row of the probe side in the last pass.
+ * end of its pass, and for a row of the probe side in the last pass.
  */
 #include "postgres.h"
 

@@ -255,8 +255,7 @@ suppose_mutator(Node *node, void *context)
 	return expression_tree_mutator(node, suppose_mutator, context);
 }
 
-/* Is the condition sure not to be true if the call finds nothing, or is NULL?
- */
+/* Is the condition sure to fail if the call finds nothing, or is NULL? */
 static bool
 fails_without(PlannerInfo *root, Node *condition, Node *call, bool is_null)
 {

@@ -153,8 +153,7 @@ ana_index_conditions(SupportRequestIndexCondition *request)
 		!ana_index_may_help(index, request->indexcol, op, other, options))
 		return NIL;
 
-	/* A plain index scan gets ready to apply the operator; a bitmap does not.
-	 */
+	/* A plain index scan gets ready to call the operator; a bitmap doesn't. */
 	if (!ana_may_call(get_opcode(operator_oid)))
 		index->amhasgettuple = false;
 

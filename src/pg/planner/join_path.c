@@ -3,8 +3,8 @@
  *	  Plans the node "Anagram Join".
  *
  * A join on a search keeps the side of the patterns, and reads each text of
- *the other side once.  A join on anagram_equals can keep either.  The paths
- *are offered beside PostgreSQL's own, and are chosen by their cost.
+ * the other side once.  A join on whole strings can keep either.  The paths
+ * are offered beside PostgreSQL's own, and are chosen by their cost.
  */
 #include "postgres.h"
 
