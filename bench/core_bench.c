@@ -23,7 +23,7 @@ typedef struct Contender
 	size_t (*count)(AnaText text, AnaText pattern);
 } Contender;
 
-static AnaRules rules;
+static AnaWorkspace work;
 
 /* Preparing the pattern counts as part of the work. */
 static size_t
@@ -32,7 +32,7 @@ count_with_core(AnaText text, AnaText pattern, bool ordered)
 	static AnaPattern prepared;
 	static AnaScanner scanner;
 
-	ana_pattern_prepare(&prepared, &rules, pattern, ordered);
+	ana_pattern_prepare(&prepared, &work, pattern, ordered);
 	ana_scan_start(&scanner, &prepared, text);
 	return ana_scan_count(&scanner);
 }
@@ -59,14 +59,14 @@ count_characters(AnaText text, AnaText pattern)
 	size_t matches = 0;
 
 	for (size_t at = 0; at < pattern.size; length++)
-		wanted[ana_decode(rules.charset, pattern, &at)]++;
+		wanted[ana_decode(work.rules->charset, pattern, &at)]++;
 	for (size_t head = 0, tail = 0, read = 1; head < text.size; read++)
 	{
-		ana_tally_add(&tally, ana_decode(rules.charset, text, &head));
+		ana_tally_add(&tally, ana_decode(work.rules->charset, text, &head));
 		if (read < length)
 			continue;
 		matches += tally.surplus == 0;
-		ana_tally_remove(&tally, ana_decode(rules.charset, text, &tail));
+		ana_tally_remove(&tally, ana_decode(work.rules->charset, text, &tail));
 	}
 	free(wanted);
 	return matches;
@@ -115,8 +115,8 @@ main(int argc, char **argv)
 
 	CHECK(argc > 3);
 	text = read_file(&memory, argv[1]);
-	ana_rules_set(&rules, &memory, &utf8,
-				  (AnaOptions){.wildcard = ANA_NO_CHAR});
+	ana_workspace_for(&work, &memory, &utf8,
+					  (AnaOptions){.wildcard = ANA_NO_CHAR});
 	for (int i = 3; i < argc; i++)
 		time_contender(argv[i], text, text_of(argv[2]));
 	return 0;

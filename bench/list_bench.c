@@ -74,15 +74,15 @@ time_core(AnaText text, Lines patterns)
 	static const AnaCharset utf8 = {.encoding = ANA_UTF8};
 	Clock clock = {.last = seconds(), .best_scan = INFINITY};
 	AnaListScanner scanner = {0};
-	AnaRules rules = {0};
+	AnaWorkspace work = {0};
 	AnaList list = {0};
 	size_t matches = 0;
 	AnaSpan match;
 	uint32_t label;
 
-	ana_rules_set(&rules, &memory, &utf8,
-				  (AnaOptions){.wildcard = ANA_NO_CHAR});
-	ana_list_start(&list, &rules);
+	ana_workspace_for(&work, &memory, &utf8,
+					  (AnaOptions){.wildcard = ANA_NO_CHAR});
+	ana_list_start(&list, &work);
 	for (unsigned i = 0; i < patterns.count; i++)
 		ana_list_add(&list, text_of(patterns.at[i]), i);
 	ana_list_finish(&list);

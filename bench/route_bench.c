@@ -23,7 +23,7 @@ typedef struct Lines
 } Lines;
 
 static AnaMemory memory;
-static AnaRules rules;
+static AnaWorkspace work;
 static Lines rows;
 static Lines patterns;
 
@@ -83,7 +83,7 @@ new_pattern(AnaText row)
 	AnaText other = rows.at[row.size * 31 % rows.count];
 
 	other.size = ANA_MIN(other.size, 8);
-	ana_pattern_prepare(&pattern, &rules, other, false);
+	ana_pattern_prepare(&pattern, &work, other, false);
 	return contains(row);
 }
 
@@ -127,7 +127,7 @@ key(AnaText row)
 	static AnaOutput out = {.memory = &memory, .limit = SIZE_MAX};
 
 	out.size = 0;
-	ana_key_writer_start(&writer, &rules);
+	ana_key_writer_start(&writer, &work);
 	CHECK(ana_key(&writer, row, &out) == ANA_KEY_OK);
 	return out.size > 0 ? out.size + out.bytes.at[out.size / 2] : 0;
 }
@@ -135,38 +135,38 @@ key(AnaText row)
 static void
 prepare_anagram(AnaText text)
 {
-	ana_pattern_prepare(&pattern, &rules, text, false);
+	ana_pattern_prepare(&pattern, &work, text, false);
 }
 
 static void
 prepare_in_order(AnaText text)
 {
-	ana_pattern_prepare(&pattern, &rules, text, true);
+	ana_pattern_prepare(&pattern, &work, text, true);
 }
 
 static void
 prepare_rack(AnaText text)
 {
-	ana_operand_prepare(&operand, &rules, text, ANA_RACK_SIDE);
+	ana_operand_prepare(&operand, &work, text, ANA_RACK_SIDE);
 }
 
 static void
 prepare_list(void)
 {
-	ana_list_start(&list, &rules);
+	ana_list_start(&list, &work);
 	for (size_t i = 0; i < patterns.count; i++)
 		ana_list_add(&list, patterns.at[i], (uint32_t) i);
 	ana_list_finish(&list);
 }
 
-typedef struct Work
+typedef struct Task
 {
 	const char *name;
 	void (*prepare)(AnaText pattern); /* NULL to prepare all as a list */
 	uint64_t (*answer)(AnaText row);
-} Work;
+} Task;
 
-static const Work works[] = {
+static const Task tasks[] = {
 	{"contains", prepare_anagram, contains},
 	{"count", prepare_anagram, count},
 	{"positions", prepare_anagram, positions},
@@ -180,18 +180,18 @@ static const Work works[] = {
 };
 
 static uint64_t
-run_round(const Work *work)
+run_round(const Task *task)
 {
 	uint64_t digest = 0;
 
-	for (size_t i = 0; i < (work->prepare ? patterns.count : 1); i++)
+	for (size_t i = 0; i < (task->prepare ? patterns.count : 1); i++)
 	{
-		if (work->prepare)
-			work->prepare(patterns.at[i]);
+		if (task->prepare)
+			task->prepare(patterns.at[i]);
 		else
 			prepare_list();
 		for (size_t row = 0; row < rows.count; row++)
-			digest = digest * 3 + work->answer(rows.at[row]);
+			digest = digest * 3 + task->answer(rows.at[row]);
 	}
 	return digest;
 }
@@ -200,7 +200,7 @@ int
 main(int argc, char **argv)
 {
 	static const AnaCharset utf8 = {.encoding = ANA_UTF8};
-	const Work *work = works;
+	const Task *task = tasks;
 	AnaOptions options;
 	AnaOptionError error;
 	uint64_t digest = 0;
@@ -210,11 +210,11 @@ main(int argc, char **argv)
 	CHECK(argc == 6);
 	ana_kernel = ana_find_kernel(strcmp(argv[1], "best") ? argv[1] : NULL);
 	CHECK(ana_kernel != NULL);
-	while (strcmp(work->name, argv[2]) != 0)
-		CHECK(++work < works + ANA_LENGTHOF(works));
+	while (strcmp(task->name, argv[2]) != 0)
+		CHECK(++task < tasks + ANA_LENGTHOF(tasks));
 	CHECK(ana_parse_options(&utf8, text_of(argv[3]), UINT32_MAX, &options,
 							&error) == ANA_OPTIONS_OK);
-	ana_rules_set(&rules, &memory, &utf8, options);
+	ana_workspace_for(&work, &memory, &utf8, options);
 	rows = read_lines(argv[4]);
 	patterns = read_lines(argv[5]);
 
@@ -222,7 +222,7 @@ main(int argc, char **argv)
 	{
 		double taken = -cpu_seconds();
 
-		digest = run_round(work);
+		digest = run_round(task);
 		taken += cpu_seconds();
 		best = ANA_MIN(best, taken);
 		spent += taken;

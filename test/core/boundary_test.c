@@ -47,7 +47,7 @@ static const Sweep sweeps[] = {
 
 typedef struct Searches
 {
-	AnaRules rules;
+	AnaWorkspace work;
 	AnaPattern pattern;
 	AnaScanner scanner;
 	AnaList list;
@@ -138,12 +138,12 @@ run_sweep(const Sweep *sweep, int thinning)
 	AnaOptions options = parsed_options(sweep->options);
 	size_t count = 0;
 
-	ana_rules_set(&searches->rules, &memory, test_charset(0), options);
-	ana_pattern_prepare(&searches->pattern, &searches->rules,
+	ana_workspace_for(&searches->work, &memory, test_charset(0), options);
+	ana_pattern_prepare(&searches->pattern, &searches->work,
 						text_of(sweep->pattern), sweep->ordered);
 	searches->has_list =
 		!sweep->ordered && !(options.flags & ANA_MERGE_OVERLAPS);
-	ana_list_start(&searches->list, &searches->rules);
+	ana_list_start(&searches->list, &searches->work);
 	for (uint32_t copy = 0; copy < LIST_LENGTH; copy++)
 		ana_list_add(&searches->list, text_of(sweep->pattern), copy);
 	ana_list_finish(&searches->list);

@@ -10,7 +10,7 @@
 /* What one call site would keep, and the text as the oracle reads it */
 typedef struct Site
 {
-	AnaRules rules;
+	AnaWorkspace work;
 	AnaPattern prepared;
 	AnaScanner scanner;
 	AnaOperand operand;
@@ -34,12 +34,11 @@ check_windows(const Case *c, const Oracle *oracle, Site *site, AnaText pattern)
 										 &site->pattern);
 		count += matches[start];
 	}
-	ATTEMPT(
-		ana_pattern_prepare(&site->prepared, &site->rules, pattern, false));
+	ATTEMPT(ana_pattern_prepare(&site->prepared, &site->work, pattern, false));
 	check_kernels(c, &site->scanner, &site->prepared,
 				  &(Expected){text, matches, length});
 	if (count > 0)
-		check_packed_match(c, &site->rules, pattern);
+		check_packed_match(c, &site->work, pattern);
 	return count;
 }
 
@@ -53,7 +52,7 @@ check_rack(const Case *c, const Oracle *oracle, Site *site, AnaText rack)
 
 	for (AnaSide side = ANA_WORD_SIDE; side <= ANA_RACK_SIDE; side++)
 	{
-		ATTEMPT(ana_operand_prepare(&site->operand, &site->rules, texts[side],
+		ATTEMPT(ana_operand_prepare(&site->operand, &site->work, texts[side],
 									side));
 		ATTEMPT(CHECK(ana_fits(&site->operand, texts[!side]) == fits));
 		ATTEMPT(CHECK(ana_equals(&site->operand, texts[!side]) == equals));
@@ -76,7 +75,8 @@ check_class_patterns(const Case *c)
 	CHECK((oracle.options.flags & ANA_CLASSES) &&
 		  !ana_is_class_syntax(oracle.options.wildcard));
 	site->text = oracle_read(&oracle, c->text, false);
-	ATTEMPT(ana_rules_set(&site->rules, &memory, c->charset, oracle.options));
+	ATTEMPT(
+		ana_workspace_for(&site->work, &memory, c->charset, oracle.options));
 	for (int i = 0; i < c->pattern_count; i++)
 	{
 		AnaText pattern = c->patterns[i];
@@ -84,7 +84,7 @@ check_class_patterns(const Case *c)
 		AnaSyntaxStatus status;
 		AnaSyntaxFault fault = {0};
 
-		ATTEMPT(status = ana_bag_try_fill(&site->bag, &site->rules, pattern,
+		ATTEMPT(status = ana_bag_try_fill(&site->bag, &site->work, pattern,
 										  ANA_BAG_WILDCARDS, &fault));
 		CHECK(status == ANA_SYNTAX_OK || fault.offset < pattern.size);
 		CHECK(verdict == ORACLE_TOO_LARGE ||

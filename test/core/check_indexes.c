@@ -12,13 +12,13 @@ static void
 check_word_passes(const Oracle *oracle, AnaOptions reading, AnaText value,
 				  const AnaWordQuestion *question)
 {
-	AnaRules *rules = allocate(oracle->memory, sizeof(AnaRules));
+	AnaWorkspace *work = allocate(oracle->memory, sizeof(AnaWorkspace));
 	uint8_t entry[ANA_MAX_WORD_ENTRY + 1] = {0};
 	volatile size_t size;
 	AnaWordQuery query;
 
-	ATTEMPT(ana_rules_set(rules, oracle->memory, oracle->charset, reading));
-	ATTEMPT(size = ana_word_entry(rules, value, entry));
+	ATTEMPT(ana_workspace_for(work, oracle->memory, oracle->charset, reading));
+	ATTEMPT(size = ana_word_entry(work, value, entry));
 	ATTEMPT(ana_word_query(&query, oracle->memory, &reading, question));
 	for (size_t prefix = 0; prefix <= size + 1; prefix++)
 		CHECK(ana_word_may_match(&query, (AnaText){entry, prefix}));

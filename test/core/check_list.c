@@ -156,9 +156,9 @@ check_scans(const Case *c, const Rows *rows, const size_t *copies,
 }
 
 static void
-prepare(const Case *c, const size_t *copies, AnaRules *rules, AnaList *list)
+prepare(const Case *c, const size_t *copies, AnaWorkspace *work, AnaList *list)
 {
-	ana_list_start(list, rules);
+	ana_list_start(list, work);
 	for (int i = 0; i < c->pattern_count; i++)
 	{
 		for (size_t copy = 0; copy < copies[i]; copy++)
@@ -169,17 +169,17 @@ prepare(const Case *c, const size_t *copies, AnaRules *rules, AnaList *list)
 
 static void
 check_lists(const Case *c, const Rows *rows, const size_t *copies,
-			AnaRules *rules)
+			AnaWorkspace *work)
 {
 	static const size_t other_copies[MAX_PATTERNS] = {0, 14, 1};
-	AnaList *list = allocate(rules->memory, sizeof(AnaList));
-	AnaListScanner *scanner = allocate(rules->memory, sizeof(AnaListScanner));
+	AnaList *list = allocate(work->memory, sizeof(AnaList));
+	AnaListScanner *scanner = allocate(work->memory, sizeof(AnaListScanner));
 
 	/* The state has served other lists, as when each row has its own. */
-	ATTEMPT(prepare(c, other_copies, rules, list);
+	ATTEMPT(prepare(c, other_copies, work, list);
 			ana_list_scan_start(scanner, list, c->text);
 			ana_list_scan_any(scanner));
-	ATTEMPT(prepare(c, copies, rules, list));
+	ATTEMPT(prepare(c, copies, work, list));
 
 	for (const AnaKernel *const *kernel = ana_kernels; *kernel; kernel++)
 	{
@@ -197,12 +197,12 @@ check_list_under(const Case *c, uint32_t allowed)
 	Oracle oracle = start_check(c, allowed, &memory);
 	Rows rows = expected_rows(c, &oracle);
 	size_t copies[MAX_PATTERNS] = {0};
-	AnaRules rules = {0};
+	AnaWorkspace work = {0};
 
 	for (int i = 0; i < c->pattern_count; i++)
 		copies[i] = choose_copies(c, &rows, i);
-	ana_rules_set(&rules, &memory, c->charset, oracle.options);
-	check_lists(c, &rows, copies, &rules);
+	ana_workspace_for(&work, &memory, c->charset, oracle.options);
+	check_lists(c, &rows, copies, &work);
 	free_memory(&memory);
 	return rows.count;
 }

@@ -113,16 +113,16 @@ take_nibble(Stream *stream)
 }
 
 void
-check_nibbles(AnaRules *rules, AnaText value)
+check_nibbles(AnaWorkspace *work, AnaText value)
 {
-	Stream stream = {.reader = ana_nibble_reader(rules->charset, value)};
-	AnaReader reader = ana_reader(rules, value, false, SIZE_MAX);
+	Stream stream = {.reader = ana_nibble_reader(work->rules->charset, value)};
+	AnaReader reader = ana_reader(work, value, false, SIZE_MAX);
 	size_t broadest = 0;
 	bool same = true;
 	AnaAllowance allowance;
 	AnaUnit unit = {0};
 
-	if (!ana_allow_for(rules, &allowance))
+	if (!ana_allow_for(work->rules, &allowance))
 		return;
 	while (ana_read(&reader, &unit))
 	{
@@ -131,7 +131,8 @@ check_nibbles(AnaRules *rules, AnaText value)
 		for (size_t place = 0; place < ana_unit_places(&unit); place++)
 		{
 			uint8_t nibbles[ANA_MAX_CHAR_NIBBLES];
-			size_t count = ana_unit_nibbles(rules, &unit, place, nibbles);
+			size_t count =
+				ana_unit_nibbles(work->rules, &unit, place, nibbles);
 
 			for (size_t i = 0; i < count; i++)
 			{
@@ -147,7 +148,7 @@ check_nibbles(AnaRules *rules, AnaText value)
 	while (take_nibble(&stream) >= 0)
 		same = false;
 
-	if (stream.reader.irregular && ana_has(rules, ANA_GRAPHEMES))
+	if (stream.reader.irregular && ana_has(work->rules, ANA_GRAPHEMES))
 		return;
 	CHECK(same);
 	CHECK(broadest <= ANA_MAX(stream.reader.breadth, allowance.breadth));
@@ -172,16 +173,16 @@ fill_shelf(Shelf *shelf, const Case *c)
 }
 
 void
-check_packed_match(const Case *c, AnaRules *rules, AnaText pattern)
+check_packed_match(const Case *c, AnaWorkspace *work, AnaText pattern)
 {
-	Shelf shelf = {.memory = rules->memory,
+	Shelf shelf = {.memory = work->memory,
 				   .charset = c->charset,
 				   .page_size = SMALL_PAGE};
 	AnaBag bag = {0};
 	AnaDemand demand;
 
 	shelve(&shelf, c->text, VALUE_BLOCK);
-	ATTEMPT(ana_demand_pattern(&demand, &bag, rules, pattern));
+	ATTEMPT(ana_demand_pattern(&demand, &bag, work, pattern));
 	CHECK(shelf_passes(&shelf, &demand, VALUE_BLOCK));
 }
 
@@ -193,12 +194,12 @@ check_packed(const Case *c)
 	OracleString text = oracle_read(&oracle, c->text, false);
 	Shelf shelf = {
 		.memory = &memory, .charset = c->charset, .page_size = SMALL_PAGE};
-	AnaRules rules = {0};
+	AnaWorkspace work = {0};
 	AnaBag bag = {0};
 	size_t count = 0;
 
-	ATTEMPT(ana_rules_set(&rules, &memory, c->charset, oracle.options));
-	check_nibbles(&rules, c->text);
+	ATTEMPT(ana_workspace_for(&work, &memory, c->charset, oracle.options));
+	check_nibbles(&work, c->text);
 	fill_shelf(&shelf, c);
 
 	for (int i = 0; i < c->pattern_count; i++)
@@ -209,7 +210,7 @@ check_packed(const Case *c)
 
 		for (size_t start = 0; start < text.unit_count && !contains; start++)
 			contains = oracle_matches(&oracle, &text, start, &pattern, false);
-		ATTEMPT(ana_demand_pattern(&demand, &bag, &rules, c->patterns[i]));
+		ATTEMPT(ana_demand_pattern(&demand, &bag, &work, c->patterns[i]));
 		CHECK(shelf_passes(&shelf, &demand, VALUE_BLOCK) || !contains);
 		count += contains;
 	}

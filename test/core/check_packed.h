@@ -33,10 +33,10 @@ extern bool shelf_passes(const Shelf *shelf, const AnaDemand *demand,
 						 uint32_t block);
 
 /* Check the claims of core/packed/nibbles.h for one value. */
-extern void check_nibbles(AnaRules *rules, AnaText value);
+extern void check_nibbles(AnaWorkspace *work, AnaText value);
 
 /* Check that a pattern which matches the case's text does not rule it out. */
-extern void check_packed_match(const Case *c, AnaRules *rules,
+extern void check_packed_match(const Case *c, AnaWorkspace *work,
 							   AnaText pattern);
 
 /* As those of check.h: no value that the oracle matches is ruled out. */

@@ -198,10 +198,10 @@ check_all(const Trial *trial, const AnaDictionary *dictionary,
 }
 
 static void
-prepare(const Trial *trial, size_t first, AnaRules *rules,
+prepare(const Trial *trial, size_t first, AnaWorkspace *work,
 		AnaDictionary *dictionary)
 {
-	ana_dictionary_start(dictionary, rules, trial->given_count - first);
+	ana_dictionary_start(dictionary, work, trial->given_count - first);
 	for (size_t i = first; i < trial->given_count; i++)
 		ana_dictionary_add(dictionary, trial->given[i]);
 }
@@ -210,19 +210,19 @@ static void
 check_searches(const Case *c, const Trial *trial, bool too_long)
 {
 	AnaMemory *memory = trial->oracle.memory;
-	AnaRules *rules = allocate(memory, sizeof(AnaRules));
+	AnaWorkspace *work = allocate(memory, sizeof(AnaWorkspace));
 	AnaDictionary *dictionary = allocate(memory, sizeof(AnaDictionary));
 	AnaPhrases *phrases = allocate(memory, sizeof(AnaPhrases));
 	bool *seen = allocate(memory, trial->expected_count);
 
-	ana_rules_set(rules, memory, c->charset, trial->oracle.options);
+	ana_workspace_for(work, memory, c->charset, trial->oracle.options);
 
 	/* The state has served another list, and a search that was abandoned. */
-	ATTEMPT(prepare(trial, trial->given_count / 2, rules, dictionary));
+	ATTEMPT(prepare(trial, trial->given_count / 2, work, dictionary));
 	ATTEMPT(if (ana_phrases_start(phrases, dictionary, c->patterns[0], 3))
 				ana_phrases_next(phrases));
 
-	ATTEMPT(prepare(trial, 0, rules, dictionary));
+	ATTEMPT(prepare(trial, 0, work, dictionary));
 	ATTEMPT(CHECK(ana_phrases_start(phrases, dictionary, c->text,
 									trial->most_words) == !too_long);
 			check_all(trial, dictionary, phrases, seen));

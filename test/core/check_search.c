@@ -88,7 +88,7 @@ static void
 check_scan(const Case *c, AnaScanner *scanner, AnaPattern *pattern,
 		   const Expected *expected)
 {
-	bool merge = ana_has(pattern->rules, ANA_MERGE_OVERLAPS);
+	bool merge = ana_has(pattern->work->rules, ANA_MERGE_OVERLAPS);
 	AnaCursor cursor = {0};
 	size_t count = 0;
 	AnaSpan match;
@@ -131,12 +131,12 @@ check_scans(const Case *c, Oracle *oracle, bool ordered)
 	OracleString text = oracle_read(oracle, c->text, false);
 	AnaScanner *scanner = allocate(oracle->memory, sizeof(AnaScanner));
 	AnaPattern *prepared = allocate(oracle->memory, sizeof(AnaPattern));
-	AnaRules rules = {0};
+	AnaWorkspace work = {0};
 	size_t total = 0;
 
 	/* All patterns share the state, as the rows of a join do. */
 	ATTEMPT(
-		ana_rules_set(&rules, oracle->memory, c->charset, oracle->options));
+		ana_workspace_for(&work, oracle->memory, c->charset, oracle->options));
 	for (int i = 0; i < c->pattern_count; i++)
 	{
 		OracleString pattern = oracle_read(oracle, c->patterns[i], true);
@@ -151,8 +151,7 @@ check_scans(const Case *c, Oracle *oracle, bool ordered)
 		}
 		total += count;
 
-		ATTEMPT(
-			ana_pattern_prepare(prepared, &rules, c->patterns[i], ordered));
+		ATTEMPT(ana_pattern_prepare(prepared, &work, c->patterns[i], ordered));
 		check_kernels(c, scanner, prepared,
 					  &(Expected){&text, matches, pattern.unit_count});
 	}

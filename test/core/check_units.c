@@ -31,13 +31,13 @@ id_of(Oracle *oracle, const AnaUnit *unit)
 }
 
 static void
-check_reading(Oracle *oracle, AnaRules *rules, AnaText text, bool wildcards,
+check_reading(Oracle *oracle, AnaWorkspace *work, AnaText text, bool wildcards,
 			  const OracleString *expected, bool with_spans)
 {
-	AnaReader reader = ana_reader(rules, text, wildcards, SIZE_MAX);
+	AnaReader reader = ana_reader(work, text, wildcards, SIZE_MAX);
 	AnaUnit unit = {0};
 
-	CHECK(expected->unit_count <= ana_most_units(rules, text.size));
+	CHECK(expected->unit_count <= ana_most_units(work->rules, text.size));
 	for (size_t i = 0; i < expected->unit_count; i++)
 	{
 		const OracleUnit *wanted = &expected->units[i];
@@ -87,24 +87,23 @@ check_units(const Case *c)
 	Oracle oracle = start_check(c, ANA_FOLDING | ANA_WILDCARD, &memory);
 	OracleString text = oracle_read(&oracle, c->text, false);
 	OracleString rack = oracle_read(&oracle, c->patterns[0], true);
-	AnaRules rules = {0};
+	AnaWorkspace work = {0};
 
-	ATTEMPT(ana_rules_set(&rules, &memory, c->charset, oracle.options));
+	ATTEMPT(ana_workspace_for(&work, &memory, c->charset, oracle.options));
 
 	/* Without these, the reader leaves characters in their encoding. */
-	if (ana_has(&rules, ANA_FOLDING))
+	if (ana_has(work.rules, ANA_FOLDING))
 	{
-		ATTEMPT(check_reading(&oracle, &rules, c->text, false, &text, true));
+		ATTEMPT(check_reading(&oracle, &work, c->text, false, &text, true));
 		ATTEMPT(
-			check_reading(&oracle, &rules, c->patterns[0], true, &rack, true));
+			check_reading(&oracle, &work, c->patterns[0], true, &rack, true));
 	}
 	for (int composed = 0; composed < 2; composed++)
 	{
 		AnaText other = normalized(&oracle, &text, composed);
 
-		if (ana_has(&rules, ANA_GRAPHEMES) && other.size > 0)
-			ATTEMPT(
-				check_reading(&oracle, &rules, other, false, &text, false));
+		if (ana_has(work.rules, ANA_GRAPHEMES) && other.size > 0)
+			ATTEMPT(check_reading(&oracle, &work, other, false, &text, false));
 	}
 	free_memory(&memory);
 	return text.unit_count;

@@ -14,20 +14,20 @@ check_comparison(const Case *c, bool equals)
 		c, ANA_MATCHING & ~(equals ? 0 : ANA_EXCLUDE_SELF), &memory);
 	bool (*compare)(AnaOperand *, AnaText) = equals ? ana_equals : ana_fits;
 	OracleString word = oracle_read(&oracle, c->text, false);
-	AnaRules rules = {0};
+	AnaWorkspace work = {0};
 	AnaOperand operand = {0};
 	size_t count = 0;
 
-	ATTEMPT(ana_rules_set(&rules, &memory, c->charset, oracle.options));
+	ATTEMPT(ana_workspace_for(&work, &memory, c->charset, oracle.options));
 	for (int i = 0; i < c->pattern_count; i++)
 	{
 		OracleString letters = oracle_read(&oracle, c->patterns[i], true);
 		bool expected =
 			(equals ? oracle_equals : oracle_fits)(&oracle, &word, &letters);
 
-		ATTEMPT(ana_operand_prepare(&operand, &rules, c->text, ANA_WORD_SIDE));
+		ATTEMPT(ana_operand_prepare(&operand, &work, c->text, ANA_WORD_SIDE));
 		ATTEMPT(CHECK(compare(&operand, c->patterns[i]) == expected));
-		ATTEMPT(ana_operand_prepare(&operand, &rules, c->patterns[i],
+		ATTEMPT(ana_operand_prepare(&operand, &work, c->patterns[i],
 									ANA_RACK_SIDE));
 		ATTEMPT(CHECK(compare(&operand, c->text) == expected));
 		count += expected;
@@ -49,14 +49,15 @@ make_key(AnaKeyWriter *writer, const AnaText *word, AnaText letters)
 	AnaOutput out;
 	AnaKeyStatus status;
 
-	ATTEMPT(
-		out = (AnaOutput){.memory = writer->rules->memory, .limit = SIZE_MAX};
-		status = word ? ana_remainder(writer, *word, letters, &out)
-					  : ana_key(writer, letters, &out));
+	ATTEMPT(out =
+				(AnaOutput){.memory = writer->work->memory, .limit = SIZE_MAX};
+			status = word ? ana_remainder(writer, *word, letters, &out)
+						  : ana_key(writer, letters, &out));
 
 	/* The made-up encodings lack some of what folding gives. */
-	if (status == ANA_KEY_UNSPELLABLE && writer->rules->charset->to_unicode &&
-		ana_has(writer->rules, ANA_GRAPHEMES))
+	if (status == ANA_KEY_UNSPELLABLE &&
+		writer->work->rules->charset->to_unicode &&
+		ana_has(writer->work->rules, ANA_GRAPHEMES))
 		return (AnaText){NULL, 0};
 	CHECK(status == ANA_KEY_OK);
 	return (AnaText){out.bytes.at, out.size};
@@ -137,13 +138,13 @@ check_keys(const Case *c)
 	AnaMemory memory = {0};
 	Oracle oracle = start_check(c, ANA_FOLDING, &memory);
 	OracleString text = oracle_read(&oracle, c->text, false);
-	AnaRules rules = {0};
+	AnaWorkspace work = {0};
 	AnaKeyWriter writer = {0};
 	size_t count = 0;
 	AnaText key;
 
-	ATTEMPT(ana_rules_set(&rules, &memory, c->charset, oracle.options));
-	ana_key_writer_start(&writer, &rules);
+	ATTEMPT(ana_workspace_for(&work, &memory, c->charset, oracle.options));
+	ana_key_writer_start(&writer, &work);
 	key = make_key(&writer, NULL, c->text);
 	check_left(&oracle, key, &(OracleString){0}, &text);
 	for (int i = 0; i < c->pattern_count; i++)
@@ -160,8 +161,8 @@ check_keys(const Case *c)
 	}
 
 	oracle = start_check(c, ANA_FOLDING | ANA_WILDCARD, &memory);
-	ATTEMPT(ana_rules_set(&rules, &memory, c->charset, oracle.options));
-	ana_key_writer_start(&writer, &rules);
+	ATTEMPT(ana_workspace_for(&work, &memory, c->charset, oracle.options));
+	ana_key_writer_start(&writer, &work);
 	for (int i = 0; i < c->pattern_count; i++)
 		check_remainder(&oracle, &writer, c->text, c->patterns[i]);
 

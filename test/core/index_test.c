@@ -32,11 +32,11 @@ only_stem(const uint32_t *points, size_t count)
  * Clusters follow, being made of their characters' folded decompositions.
  */
 static void
-check_point(AnaRules *rules, uint32_t point)
+check_point(AnaWorkspace *work, uint32_t point)
 {
 	uint8_t bytes[ANA_MAX_CHAR_BYTES];
-	AnaText text = {bytes, ana_encode(rules->charset, point, bytes)};
-	AnaReader reader = ana_reader(rules, text, false, SIZE_MAX);
+	AnaText text = {bytes, ana_encode(work->rules->charset, point, bytes)};
+	AnaReader reader = ana_reader(work, text, false, SIZE_MAX);
 	uint32_t stem = 0;
 	AnaUnit unit = {0};
 
@@ -65,18 +65,19 @@ void
 test_index_fold(void)
 {
 	AnaMemory memory = {0};
-	AnaRules rules = {0};
+	AnaWorkspace work = {0};
 
 	describe_failure = print_point;
 	for (uint32_t flags = 0; flags <= (ANA_FOLDING & ~ANA_TAILORED); flags++)
 	{
-		ana_rules_set(&rules, &memory, test_charset(0),
-					  (AnaOptions){.flags = flags, .wildcard = ANA_NO_CHAR});
+		ana_workspace_for(
+			&work, &memory, test_charset(0),
+			(AnaOptions){.flags = flags, .wildcard = ANA_NO_CHAR});
 		for (current_point = 0; current_point <= ANA_MAX_POINT;
 			 current_point++)
 		{
 			if (current_point < 0xD800 || current_point > 0xDFFF)
-				check_point(&rules, current_point);
+				check_point(&work, current_point);
 			if (flags == 0)
 				check_fold_keeps_nfd(current_point);
 		}
@@ -94,12 +95,13 @@ has_word_entry(const char *reading, const char *value, const char *expected,
 			   size_t size)
 {
 	AnaMemory memory = {0};
-	AnaRules rules = {0};
+	AnaWorkspace work = {0};
 	uint8_t entry[ANA_MAX_WORD_ENTRY];
 	bool same;
 
-	ana_rules_set(&rules, &memory, test_charset(0), parsed_options(reading));
-	same = ana_word_entry(&rules, text_of(value), entry) == size &&
+	ana_workspace_for(&work, &memory, test_charset(0),
+					  parsed_options(reading));
+	same = ana_word_entry(&work, text_of(value), entry) == size &&
 		   memcmp(entry, expected, size) == 0;
 	free_memory(&memory);
 	return same;
@@ -127,15 +129,15 @@ passes(const char *reading, const char *word, const char *rack,
 	   const char *source)
 {
 	AnaMemory memory = {0};
-	AnaRules rules = {0};
+	AnaWorkspace work = {0};
 	AnaOptions of_index = parsed_options(reading);
 	AnaOptions options = parsed_options(source);
 	uint8_t entry[ANA_MAX_WORD_ENTRY + 1] = {0};
 	AnaWordQuery query;
 	size_t size;
 
-	ana_rules_set(&rules, &memory, test_charset(0), of_index);
-	size = ana_word_entry(&rules, text_of(word), entry);
+	ana_workspace_for(&work, &memory, test_charset(0), of_index);
+	size = ana_word_entry(&work, text_of(word), entry);
 	ana_word_query(&query, &memory, &of_index,
 				   &(AnaWordQuestion){test_charset(0), &options, text_of(rack),
 									  ANA_WORD_SIDE, false});

@@ -94,9 +94,9 @@ expand(AnaMemory *memory, Repeat repeat)
 }
 
 static void
-set_rules(AnaRules *rules, AnaMemory *memory, const char *source)
+set_rules(AnaWorkspace *work, AnaMemory *memory, const char *source)
 {
-	ana_rules_set(rules, memory, test_charset(0), parsed_options(source));
+	ana_workspace_for(work, memory, test_charset(0), parsed_options(source));
 }
 
 static void
@@ -109,13 +109,13 @@ check_long_case(const LongCase *c)
 	AnaScanner scanner = {0};
 	AnaListScanner list_scanner = {0};
 	AnaList list = {0};
-	AnaRules rules = {0};
+	AnaWorkspace work = {0};
 	size_t count = 0;
 	AnaSpan match;
 
-	set_rules(&rules, &memory, c->options);
+	set_rules(&work, &memory, c->options);
 	poll_count = largest_allocation = 0;
-	ana_pattern_prepare(pattern, &rules, pattern_text, c->ordered);
+	ana_pattern_prepare(pattern, &work, pattern_text, c->ordered);
 	ana_scan_start(&scanner, pattern, text);
 	while (ana_scan_next(&scanner, &match))
 		count++;
@@ -127,7 +127,7 @@ check_long_case(const LongCase *c)
 	for (uint32_t others = 0; !c->ordered && others <= LONG_LIST;
 		 others += LONG_LIST)
 	{
-		ana_list_start(&list, &rules);
+		ana_list_start(&list, &work);
 		for (uint32_t label = 0; label < others; label++)
 			ana_list_add(&list, text_of("zzzzzz"), label);
 		ana_list_add(&list, pattern_text, others);
@@ -150,13 +150,13 @@ check_copies(Repeat repeat, const char *pattern, uint32_t copies,
 	AnaText text = expand(&memory, repeat);
 	AnaListScanner scanner = {0};
 	AnaList list = {0};
-	AnaRules rules = {0};
+	AnaWorkspace work = {0};
 	size_t count = 0;
 	AnaSpan match;
 	uint32_t label;
 
-	set_rules(&rules, &memory, options);
-	ana_list_start(&list, &rules);
+	set_rules(&work, &memory, options);
+	ana_list_start(&list, &work);
 	for (label = 0; label < copies; label++)
 		ana_list_add(&list, text_of(pattern), label);
 	ana_list_finish(&list);
@@ -177,18 +177,18 @@ check_unit_limit(Repeat word, Repeat rack, const char *options, bool expected)
 	AnaMemory memory = {0};
 	AnaText texts[] = {expand(&memory, word), expand(&memory, rack)};
 	AnaOperand operand = {0};
-	AnaRules rules = {0};
+	AnaWorkspace work = {0};
 	bool refused;
 
-	set_rules(&rules, &memory, options);
+	set_rules(&work, &memory, options);
 	for (AnaSide side = ANA_WORD_SIDE; side <= ANA_RACK_SIDE; side++)
 	{
 		REFUSED(refused,
-				ana_operand_prepare(&operand, &rules, texts[side], side);
+				ana_operand_prepare(&operand, &work, texts[side], side);
 				ana_equals(&operand, texts[!side]));
 		CHECK(refused == expected);
 		REFUSED(refused,
-				ana_operand_prepare(&operand, &rules, texts[side], side);
+				ana_operand_prepare(&operand, &work, texts[side], side);
 				ana_fits(&operand, texts[!side]));
 		CHECK(refused == expected);
 	}
@@ -220,12 +220,12 @@ check_long_key(void)
 	AnaText text = expand(&memory, (Repeat){"x", MARKS, M, "a"});
 	AnaOutput out = {.memory = &memory, .limit = text.size};
 	AnaKeyWriter writer = {0};
-	AnaRules rules = {0};
+	AnaWorkspace work = {0};
 
-	ana_rules_set(
-		&rules, &memory, test_charset(0),
+	ana_workspace_for(
+		&work, &memory, test_charset(0),
 		(AnaOptions){.flags = ANA_GRAPHEMES, .wildcard = ANA_NO_CHAR});
-	ana_key_writer_start(&writer, &rules);
+	ana_key_writer_start(&writer, &work);
 	CHECK(ana_key(&writer, text, &out) == ANA_KEY_OK && out.size == text.size);
 	CHECK(memcmp(out.bytes.at, "ax\u0323\u0323", 6) == 0);
 	CHECK(memcmp(out.bytes.at + out.size - 4, "\u0301\u0301", 4) == 0);
@@ -237,7 +237,7 @@ check_long_key(void)
 
 /* More characters, pieces or points than the reader can remember */
 static void
-check_many_chars(uint32_t first, uint32_t count, const char *rules)
+check_many_chars(uint32_t first, uint32_t count, const char *work)
 {
 	AnaMemory memory = {0};
 	uint8_t *bytes =
@@ -250,7 +250,7 @@ check_many_chars(uint32_t first, uint32_t count, const char *rules)
 			ana_encode(c.charset, first + i % count, bytes + c.text.size);
 	c.patterns[0] = c.text;
 	CHECK(set_tailoring(&c, (AnaOptions){.wildcard = ANA_NO_CHAR},
-						text_of(rules)));
+						text_of(work)));
 	CHECK(check_units(&c) > count);
 	describe_failure = NULL;
 	free_memory(&memory);

@@ -51,20 +51,20 @@ is_inert(uint32_t point)
 }
 
 static void
-check_every_point(AnaRules *rules, bool inert_too)
+check_every_point(AnaWorkspace *work, bool inert_too)
 {
-	current_rules = rules;
+	current_rules = work->rules;
 	for (uint32_t point = 0; point <= ANA_MAX_POINT; point++)
 	{
 		current_points[0] = point;
 		if (!is_surrogate(point) && (inert_too || !is_inert(point)))
-			check_nibbles(rules, current_text(1));
+			check_nibbles(work, current_text(1));
 	}
 }
 
 /* Each code point that can be inside a cluster, after each kind of start */
 static void
-check_clusters(AnaRules *rules)
+check_clusters(AnaWorkspace *work)
 {
 	static const uint32_t starts[][2] = {
 		{'a', 0x301},	  {' ', 0x301},		{0x600, 0x600},	  {0xD4E, 0x600},
@@ -72,7 +72,7 @@ check_clusters(AnaRules *rules)
 		{0x115F, 0x115F}, {0x1100, 0x1160}, {0xBD, 0x200D},	  {0x140, 0x200D},
 	};
 
-	current_rules = rules;
+	current_rules = work->rules;
 	for (uint32_t point = 0x20; point < 0x20000; point++)
 	{
 		const AnaCharInfo *info = ana_char_info(point);
@@ -88,14 +88,14 @@ check_clusters(AnaRules *rules)
 		{
 			memcpy(current_points, starts[i], sizeof(starts[i]));
 			current_points[2] = point;
-			check_nibbles(rules, current_text(3));
+			check_nibbles(work, current_text(3));
 		}
 	}
 }
 
 /* Returns whether the index serves these options. */
 static bool
-set_options(AnaRules *rules, AnaMemory *memory, const char *text)
+set_options(AnaWorkspace *work, AnaMemory *memory, const char *text)
 {
 	AnaAllowance allowance;
 	AnaOptionError error;
@@ -103,13 +103,13 @@ set_options(AnaRules *rules, AnaMemory *memory, const char *text)
 
 	CHECK(ana_parse_options(test_charset(0), text_of(text), ANA_MATCHING,
 							&options, &error) == ANA_OPTIONS_OK);
-	ana_rules_set(rules, memory, test_charset(0), options);
-	current_rules = rules;
-	return ana_allow_for(rules, &allowance);
+	ana_workspace_for(work, memory, test_charset(0), options);
+	current_rules = work->rules;
+	return ana_allow_for(work->rules, &allowance);
 }
 
 static void
-check_languages(AnaRules *rules, AnaMemory *memory)
+check_languages(AnaWorkspace *work, AnaMemory *memory)
 {
 	for (const AnaLanguage *language = ana_languages; language->name;
 		 language++)
@@ -120,18 +120,18 @@ check_languages(AnaRules *rules, AnaMemory *memory)
 
 			snprintf(options, sizeof(options), "language=%s %s",
 					 language->name, tiles ? "tiles" : "");
-			CHECK(set_options(rules, memory, options));
-			check_every_point(rules, language == ana_languages);
+			CHECK(set_options(work, memory, options));
+			check_every_point(work, language == ana_languages);
 			if (language == ana_languages)
-				check_clusters(rules);
+				check_clusters(work);
 			if (tiles)
-				check_nibbles(rules, text_of(language->tiles));
+				check_nibbles(work, text_of(language->tiles));
 		}
 	}
 }
 
 static void
-check_own_rules(AnaRules *rules, AnaMemory *memory)
+check_own_rules(AnaWorkspace *work, AnaMemory *memory)
 {
 	static const char *const served[] = {
 		"letter=ё, letter=sch, letter=l·l, loose",
@@ -141,13 +141,13 @@ check_own_rules(AnaRules *rules, AnaMemory *memory)
 
 	for (size_t i = 0; i < ANA_LENGTHOF(served); i++)
 	{
-		CHECK(set_options(rules, memory, served[i]));
-		check_every_point(rules, false);
-		check_nibbles(rules, text_of("Schiff, col·lega, kIsche ßch 海ёι"));
+		CHECK(set_options(work, memory, served[i]));
+		check_every_point(work, false);
+		check_nibbles(work, text_of("Schiff, col·lega, kIsche ßch 海ёι"));
 	}
-	CHECK(!set_options(rules, memory, "fold=ä:ae"));
-	CHECK(!set_options(rules, memory, "fold=ъ:"));
-	CHECK(!set_options(rules, memory, "fold=-:a"));
+	CHECK(!set_options(work, memory, "fold=ä:ae"));
+	CHECK(!set_options(work, memory, "fold=ъ:"));
+	CHECK(!set_options(work, memory, "fold=-:a"));
 }
 
 void
@@ -155,19 +155,20 @@ test_packed_fold(void)
 {
 	const uint32_t all = ANA_LOOSE | ANA_IGNORE_SPACES | ANA_GRAPHEMES;
 	AnaMemory memory = {0};
-	AnaRules rules = {0};
+	AnaWorkspace work = {0};
 
 	describe_failure = print_points;
 	for (uint32_t flags = 0; flags <= all; flags++)
 	{
-		ana_rules_set(&rules, &memory, test_charset(0),
-					  (AnaOptions){.flags = flags, .wildcard = ANA_NO_CHAR});
-		check_every_point(&rules, flags == 0 || flags == all);
+		ana_workspace_for(
+			&work, &memory, test_charset(0),
+			(AnaOptions){.flags = flags, .wildcard = ANA_NO_CHAR});
+		check_every_point(&work, flags == 0 || flags == all);
 		if (flags & ANA_GRAPHEMES)
-			check_clusters(&rules);
+			check_clusters(&work);
 	}
-	check_languages(&rules, &memory);
-	check_own_rules(&rules, &memory);
+	check_languages(&work, &memory);
+	check_own_rules(&work, &memory);
 	describe_failure = NULL;
 	free_memory(&memory);
 	printf(

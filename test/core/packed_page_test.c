@@ -125,15 +125,15 @@ check_churn(size_t size)
 static AnaDemand
 demand_for(AnaMemory *memory, AnaText pattern, uint32_t mismatches)
 {
-	AnaRules rules = {0};
+	AnaWorkspace work = {0};
 	AnaBag bag = {0};
 	AnaDemand demand;
 
-	ana_rules_set(&rules, memory, test_charset(0),
-				  (AnaOptions){.flags = ANA_MISMATCHES,
-							   .wildcard = ANA_NO_CHAR,
-							   .mismatches = mismatches});
-	ana_demand_pattern(&demand, &bag, &rules, pattern);
+	ana_workspace_for(&work, memory, test_charset(0),
+					  (AnaOptions){.flags = ANA_MISMATCHES,
+								   .wildcard = ANA_NO_CHAR,
+								   .mismatches = mismatches});
+	ana_demand_pattern(&demand, &bag, &work, pattern);
 	return demand;
 }
 

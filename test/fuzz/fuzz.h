@@ -47,7 +47,7 @@ take_tailoring(AnaText *input, AnaMemory *memory)
 			end += sprintf(end, "language=%s%s", ana_languages[i].name,
 						   choice % 2 ? ",tiles" : "");
 	}
-	for (int rules = take_byte(input) % 4; rules > 0; rules--)
+	for (int work = take_byte(input) % 4; work > 0; work--)
 	{
 		uint8_t sizes = take_byte(input);
 		AnaText x = take_text(input, sizes % 8, memory);

@@ -32,14 +32,14 @@ use_page(Shelf *shelf, const Case *c)
 	AnaPage page = shelf->pages[shelf->count - 1];
 	Oracle oracle = start_check(c, ANA_MATCHING, shelf->memory);
 	AnaDemand demands[MAX_PATTERNS];
-	AnaRules rules = {0};
+	AnaWorkspace work = {0};
 	AnaBag bag = {0};
 	AnaFound found;
 	bool searched;
 
-	ana_rules_set(&rules, shelf->memory, c->charset, oracle.options);
+	ana_workspace_for(&work, shelf->memory, c->charset, oracle.options);
 	for (int i = 0; i < c->pattern_count; i++)
-		ana_demand_pattern(&demands[i], &bag, &rules, c->patterns[i]);
+		ana_demand_pattern(&demands[i], &bag, &work, c->patterns[i]);
 
 	ana_kernel = ana_find_kernel(c->text.size % 2 ? NULL : "scalar");
 	searched =

@@ -7,10 +7,10 @@
 #include "core/count/syntax.h"
 
 ANA_INLINE void
-read_units(AnaBag *bag, AnaRules *rules, AnaText text, int flags)
+read_units(AnaBag *bag, AnaWorkspace *work, AnaText text, int flags)
 {
 	AnaReader reader =
-		ana_reader(rules, text, flags & ANA_BAG_WILDCARDS, SIZE_MAX);
+		ana_reader(work, text, flags & ANA_BAG_WILDCARDS, SIZE_MAX);
 	AnaUnit unit;
 	size_t count = 0;
 
@@ -47,32 +47,32 @@ ana_has_classes(const AnaRules *rules, AnaText pattern)
 }
 
 AnaSyntaxStatus
-ana_bag_try_fill(AnaBag *bag, AnaRules *rules, AnaText text, int flags,
+ana_bag_try_fill(AnaBag *bag, AnaWorkspace *work, AnaText text, int flags,
 				 AnaSyntaxFault *fault)
 {
 	AnaSyntaxStatus status = ANA_SYNTAX_OK;
 
-	ana_alphabet_clear(&bag->alphabet, rules->memory);
-	ANA_RESERVE(rules->memory, bag->counts, 1);
+	ana_alphabet_clear(&bag->alphabet, work->memory);
+	ANA_RESERVE(work->memory, bag->counts, 1);
 	bag->counts.at[ANA_OTHER_ID] = 0;
 	bag->length = bag->wildcards = bag->ranged = 0;
 	bag->has_classes = false;
 	if (flags & ANA_BAG_ORDER)
-		ANA_RESERVE(rules->memory, bag->order, text.size);
+		ANA_RESERVE(work->memory, bag->order, text.size);
 
-	if ((flags & ANA_BAG_WILDCARDS) && ana_has_classes(rules, text))
-		status = ana_parse_pattern(bag, rules, text, flags, fault);
+	if ((flags & ANA_BAG_WILDCARDS) && ana_has_classes(work->rules, text))
+		status = ana_parse_pattern(bag, work, text, flags, fault);
 	else
-		read_units(bag, rules, text, flags);
-	ANA_RESERVE(rules->memory, bag->wanted, bag->alphabet.id_count);
+		read_units(bag, work, text, flags);
+	ANA_RESERVE(work->memory, bag->wanted, bag->alphabet.id_count);
 	return status;
 }
 
 void
-ana_bag_fill(AnaBag *bag, AnaRules *rules, AnaText text, int flags)
+ana_bag_fill(AnaBag *bag, AnaWorkspace *work, AnaText text, int flags)
 {
 	AnaSyntaxFault fault;
-	AnaSyntaxStatus status = ana_bag_try_fill(bag, rules, text, flags, &fault);
+	AnaSyntaxStatus status = ana_bag_try_fill(bag, work, text, flags, &fault);
 
 	if (ANA_UNLIKELY(status != ANA_SYNTAX_OK))
 	{
@@ -80,19 +80,19 @@ ana_bag_fill(AnaBag *bag, AnaRules *rules, AnaText text, int flags)
 		AnaCursor cursor = {0};
 
 		if (fault.member != ANA_NO_CHAR)
-			ana_encode(rules->charset, fault.member, member);
-		ana_cursor_advance(&cursor, rules->charset, text, fault.offset);
+			ana_encode(work->rules->charset, fault.member, member);
+		ana_cursor_advance(&cursor, work->rules->charset, text, fault.offset);
 		ana_host_bad_pattern(status, cursor.chars + 1, (const char *) member);
 	}
 }
 
 bool
-ana_is_small_pattern(AnaBag *scratch, AnaRules *rules, AnaText pattern,
+ana_is_small_pattern(AnaBag *scratch, AnaWorkspace *work, AnaText pattern,
 					 size_t most)
 {
 	AnaSyntaxFault fault;
 
-	return ana_bag_try_fill(scratch, rules, pattern,
+	return ana_bag_try_fill(scratch, work, pattern,
 							ANA_BAG_WILDCARDS | ANA_BAG_QUICK,
 							&fault) == ANA_SYNTAX_OK &&
 		   scratch->length <= most;

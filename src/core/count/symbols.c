@@ -9,10 +9,10 @@
 #include "core/count/symbols.h"
 
 void
-ana_symbol_map_start(AnaSymbolMap *map, AnaRules *rules,
+ana_symbol_map_start(AnaSymbolMap *map, AnaWorkspace *work,
 					 const AnaAlphabet *alphabet, AnaCoding coding)
 {
-	map->rules = rules;
+	map->work = work;
 	map->alphabet = alphabet;
 	map->coding = coding;
 	map->memo_valid = false;
@@ -40,7 +40,7 @@ clear_memo(AnaSymbolMap *map)
 {
 	if (map->memo.capacity == 0)
 	{
-		ANA_RESERVE(map->rules->memory, map->memo, ANA_MEMO_CHARS);
+		ANA_RESERVE(map->work->memory, map->memo, ANA_MEMO_CHARS);
 		memset(map->memo.at, ANA_BYTE_UNKNOWN, ANA_MEMO_CHARS);
 	}
 	for (size_t word = 0; word < ANA_LENGTHOF(map->written); word++)
@@ -62,10 +62,11 @@ learn_char(AnaSymbolMap *map, uint32_t code, AnaText bytes)
 	AnaUnit unit;
 
 	/* One could not step back over a stray byte of UTF-8. */
-	if (map->rules->charset->encoding == ANA_UTF8 && code > ANA_MAX_POINT)
+	if (map->work->rules->charset->encoding == ANA_UTF8 &&
+		code > ANA_MAX_POINT)
 		return entry;
 
-	ana_read_alone(map->rules, bytes, &unit);
+	ana_read_alone(map->work, bytes, &unit);
 	if (unit.code == ANA_CHAR_SKIPPED)
 		entry = ANA_BYTE_SKIPPED;
 	else if (unit.code != ANA_CHAR_IN_CONTEXT)
@@ -94,10 +95,10 @@ ANA_INLINE uint8_t
 take_char(AnaSymbolMap *map, AnaText text, size_t *offset)
 {
 	size_t start = *offset;
-	uint32_t code = ana_decode(map->rules->charset, text, offset);
+	uint32_t code = ana_decode(map->work->rules->charset, text, offset);
 
 	if (code < 0x80)
-		return map->rules->ascii[code];
+		return map->work->rules->ascii[code];
 	if (map->memo_valid && code < ANA_MEMO_CHARS &&
 		map->memo.at[code] != ANA_BYTE_UNKNOWN)
 		return map->memo.at[code];
@@ -127,7 +128,7 @@ read_by_tables(AnaSymbolMap *map, AnaReader *reader, size_t wanted,
 			   uint8_t *symbols)
 {
 	const AnaKernel *kernel = ana_kernel;
-	const bool utf8 = map->rules->charset->encoding == ANA_UTF8;
+	const bool utf8 = map->work->rules->charset->encoding == ANA_UTF8;
 	const AnaText text = reader->text;
 	size_t offset = reader->offset;
 	size_t last = offset; /* a byte of the last character; in EUC, its first */
@@ -143,7 +144,7 @@ read_by_tables(AnaSymbolMap *map, AnaReader *reader, size_t wanted,
 		{
 			AnaText run = {text.bytes + offset,
 						   ANA_MIN(wanted - count, reader->poll_at - offset)};
-			AnaProgress done = kernel->translate(map->rules->ascii,
+			AnaProgress done = kernel->translate(map->work->rules->ascii,
 												 decodes ? map->memo.at : NULL,
 												 run, symbols + count);
 

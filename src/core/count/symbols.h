@@ -43,7 +43,7 @@ typedef struct AnaBlock
 /* An alphabet's symbols, and what has been learned about single characters */
 typedef struct AnaSymbolMap
 {
-	AnaRules *rules;
+	AnaWorkspace *work;
 	const AnaAlphabet *alphabet;
 	AnaCoding coding;
 
@@ -62,7 +62,7 @@ typedef struct AnaSymbolMap
  * Start again whenever the rules or the alphabet have changed.  "map" is all
  * zeroes, or has been started before in the same memory.
  */
-extern void ana_symbol_map_start(AnaSymbolMap *map, AnaRules *rules,
+extern void ana_symbol_map_start(AnaSymbolMap *map, AnaWorkspace *work,
 								 const AnaAlphabet *alphabet,
 								 AnaCoding coding);
 

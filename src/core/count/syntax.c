@@ -17,7 +17,7 @@
 typedef struct Parser
 {
 	AnaBag *bag;
-	AnaRules *rules;
+	AnaWorkspace *work;
 	AnaText text;
 	bool ordered;
 	size_t most_ranged;
@@ -76,13 +76,13 @@ ends_before(const Parser *parser, Extent extent, size_t size, uint32_t code,
 {
 	if (extent == PLAIN_RUN)
 		return !escaped && (ana_is_class_syntax(code) ||
-							code == parser->rules->options.wildcard);
+							code == parser->work->rules->options.wildcard);
 	if (size == 0)
 		return false;
 	if (!escaped && (code == ']' || code == '-'))
 		return true;
 	if (extent == CHARACTER)
-		return !ana_extends(parser->rules, code);
+		return !ana_extends(parser->work->rules, code);
 	return boundary || (extent == RANGE_END &&
 						size > ANA_MAX_DECOMPOSITION * ANA_MAX_CHAR_BYTES);
 }
@@ -90,7 +90,7 @@ ends_before(const Parser *parser, Extent extent, size_t size, uint32_t code,
 static AnaSyntaxStatus
 take_literal(Parser *parser, Extent extent, Literal *literal)
 {
-	const AnaCharset *charset = parser->rules->charset;
+	const AnaCharset *charset = parser->work->rules->charset;
 	AnaBag *bag = parser->bag;
 
 	*literal = (Literal){.segmentation = ANA_GRAPHEME_START};
@@ -115,13 +115,13 @@ take_literal(Parser *parser, Extent extent, Literal *literal)
 		if (ends_before(parser, extent, size, code, escaped, boundary))
 			break;
 
-		ANA_RESERVE(parser->rules->memory, bag->unescaped,
+		ANA_RESERVE(parser->work->memory, bag->unescaped,
 					size + ANA_MAX_CHAR_BYTES);
 		memcpy(bag->unescaped.at + size, parser->text.bytes + start,
 			   next - start);
 		literal->text = (AnaText){bag->unescaped.at, size + next - start};
 		literal->last_cluster = boundary ? size : literal->last_cluster;
-		ana_rules_poll(parser->rules, next - parser->offset);
+		ana_spend(parser->work, next - parser->offset);
 		parser->offset = next;
 	}
 	return ANA_SYNTAX_OK;
@@ -130,7 +130,7 @@ take_literal(Parser *parser, Extent extent, Literal *literal)
 static AnaSyntaxStatus
 list_member(Parser *parser, AnaText member)
 {
-	AnaReader reader = ana_reader(parser->rules, member, false, SIZE_MAX);
+	AnaReader reader = ana_reader(parser->work, member, false, SIZE_MAX);
 	AnaUnit unit;
 
 	if (!ana_read(&reader, &unit))
@@ -169,7 +169,7 @@ range_end(const AnaCharset *charset, AnaText cluster)
 static AnaSyntaxStatus
 list_range(Parser *parser, uint32_t first, uint32_t last)
 {
-	const AnaCharset *charset = parser->rules->charset;
+	const AnaCharset *charset = parser->work->rules->charset;
 	AnaSyntaxStatus status = ANA_SYNTAX_OK;
 
 	if (first == ANA_NO_CHAR || last == ANA_NO_CHAR)
@@ -190,7 +190,7 @@ list_range(Parser *parser, uint32_t first, uint32_t last)
 		AnaText member = {bytes, ana_encode(charset, code, bytes)};
 		size_t offset = 0;
 
-		ana_rules_poll(parser->rules, 8);
+		ana_spend(parser->work, 8);
 		if (code != ANA_NO_CHAR &&
 			ana_decode(charset, member, &offset) == code)
 			status = list_member(parser, member);
@@ -216,12 +216,12 @@ take_member(Parser *parser, bool ends_range, Literal *literal)
 {
 	size_t start = parser->offset;
 
-	if (ana_has(parser->rules, ANA_GRAPHEMES))
+	if (ana_has(parser->work->rules, ANA_GRAPHEMES))
 		return take_literal(parser, CLUSTER, literal);
 	if (take_literal(parser, RANGE_END, literal) != ANA_SYNTAX_OK)
 		return ANA_SYNTAX_TRAILING_BACKSLASH;
 	if ((ends_range || at_range(parser)) &&
-		range_end(parser->rules->charset, literal->text) != ANA_NO_CHAR)
+		range_end(parser->work->rules->charset, literal->text) != ANA_NO_CHAR)
 		return ANA_SYNTAX_OK;
 	parser->offset = start;
 	return take_literal(parser, CHARACTER, literal);
@@ -230,7 +230,7 @@ take_member(Parser *parser, bool ends_range, Literal *literal)
 static AnaSyntaxStatus
 parse_member(Parser *parser)
 {
-	const AnaCharset *charset = parser->rules->charset;
+	const AnaCharset *charset = parser->work->rules->charset;
 	Literal literal;
 	AnaSyntaxStatus status = take_member(parser, false, &literal);
 	uint32_t first;
@@ -316,7 +316,7 @@ pass_wildcard(Parser *parser)
 {
 	AnaText rest = {parser->text.bytes + parser->offset,
 					parser->text.size - parser->offset};
-	AnaReader reader = ana_reader(parser->rules, rest, true, 0);
+	AnaReader reader = ana_reader(parser->work, rest, true, 0);
 	AnaUnit unit = {0};
 	size_t size = 1;
 
@@ -333,8 +333,7 @@ parse_plain(Parser *parser, Atom *atom)
 	AnaBag *bag = parser->bag;
 	Literal literal;
 	AnaSyntaxStatus status = take_literal(parser, PLAIN_RUN, &literal);
-	AnaReader reader =
-		ana_reader(parser->rules, literal.text, false, SIZE_MAX);
+	AnaReader reader = ana_reader(parser->work, literal.text, false, SIZE_MAX);
 	size_t in_last_cluster = 0;
 	AnaUnit unit;
 
@@ -349,8 +348,9 @@ parse_plain(Parser *parser, Atom *atom)
 	}
 
 	/* Only under "graphemes" can one character be several units. */
-	atom->exists = ana_has(parser->rules, ANA_GRAPHEMES) ? in_last_cluster == 1
-														 : in_last_cluster > 0;
+	atom->exists = ana_has(parser->work->rules, ANA_GRAPHEMES)
+					   ? in_last_cluster == 1
+					   : in_last_cluster > 0;
 	return status;
 }
 
@@ -400,7 +400,8 @@ static AnaSyntaxStatus
 parse_next(Parser *parser, Atom *atom)
 {
 	size_t next = parser->offset;
-	uint32_t code = ana_decode(parser->rules->charset, parser->text, &next);
+	uint32_t code =
+		ana_decode(parser->work->rules->charset, parser->text, &next);
 	AnaSyntaxStatus status = ANA_SYNTAX_OK;
 	Atom before = *atom;
 
@@ -412,7 +413,7 @@ parse_next(Parser *parser, Atom *atom)
 
 	if (code == '[')
 		status = parse_class(parser, atom);
-	else if (code == parser->rules->options.wildcard)
+	else if (code == parser->work->rules->options.wildcard)
 		pass_wildcard(parser);
 	else
 		return parse_plain(parser, atom);
@@ -422,13 +423,13 @@ parse_next(Parser *parser, Atom *atom)
 }
 
 AnaSyntaxStatus
-ana_parse_pattern(AnaBag *bag, AnaRules *rules, AnaText text, int flags,
+ana_parse_pattern(AnaBag *bag, AnaWorkspace *work, AnaText text, int flags,
 				  AnaSyntaxFault *fault)
 {
 	bool quick = flags & ANA_BAG_QUICK;
 	Parser parser = {
 		.bag = bag,
-		.rules = rules,
+		.work = work,
 		.text = text,
 		.fault = {.member = ANA_NO_CHAR},
 		.ordered = flags & ANA_BAG_ORDER,
@@ -439,12 +440,12 @@ ana_parse_pattern(AnaBag *bag, AnaRules *rules, AnaText text, int flags,
 	Atom atom = {false, ANA_OTHER_ID, NULL};
 
 	if (bag->classes == NULL)
-		bag->classes = ana_allocate(rules->memory, sizeof(AnaClasses));
-	ana_classes_clear(bag->classes, rules->memory);
+		bag->classes = ana_allocate(work->memory, sizeof(AnaClasses));
+	ana_classes_clear(bag->classes, work->memory);
 
 	while (status == ANA_SYNTAX_OK && parser.offset < text.size)
 	{
-		ana_rules_poll(rules, 4);
+		ana_spend(work, 4);
 		parser.fault.offset = parser.offset;
 		status = parse_next(&parser, &atom);
 	}

@@ -8,7 +8,7 @@
 #include "core/count/bag.h"
 
 /* Fill an empty bag.  On failure, says where the fault is. */
-extern AnaSyntaxStatus ana_parse_pattern(AnaBag *bag, AnaRules *rules,
+extern AnaSyntaxStatus ana_parse_pattern(AnaBag *bag, AnaWorkspace *work,
 										 AnaText text, int flags,
 										 AnaSyntaxFault *fault);
 

@@ -66,9 +66,9 @@ count_stems(AnaStemReader *reader, uint32_t *counts)
 }
 
 static int
-count_units(AnaRules *reading, AnaText value, uint32_t *counts)
+count_units(AnaWorkspace *work, AnaText value, uint32_t *counts)
 {
-	AnaReader reader = ana_reader(reading, value, false, LONGEST_CLUSTER);
+	AnaReader reader = ana_reader(work, value, false, LONGEST_CLUSTER);
 
 	for (AnaUnit unit; ana_read(&reader, &unit);)
 		counts[unit_byte(&unit)]++;
@@ -79,15 +79,15 @@ count_units(AnaRules *reading, AnaText value, uint32_t *counts)
 }
 
 size_t
-ana_word_entry(AnaRules *reading, AnaText value, uint8_t *entry)
+ana_word_entry(AnaWorkspace *work, AnaText value, uint8_t *entry)
 {
 	AnaStemReader reader =
-		ana_stem_reader(reading->charset, value, ANA_NO_CHAR);
+		ana_stem_reader(work->rules->charset, value, ANA_NO_CHAR);
 	uint32_t counts[256] = {0};
 	size_t size = 1;
 
-	entry[0] = (uint8_t) (stores_units(&reading->options)
-							  ? count_units(reading, value, counts)
+	entry[0] = (uint8_t) (stores_units(&work->rules->options)
+							  ? count_units(work, value, counts)
 							  : count_stems(&reader, counts));
 	for (int byte = 0; byte < 256; byte++)
 	{
@@ -166,13 +166,13 @@ take_units(Census *census, const AnaWordQuestion *question, AnaMemory *memory)
 	int flags =
 		ANA_BAG_QUICK |
 		(question->value_side == ANA_WORD_SIDE ? ANA_BAG_WILDCARDS : 0);
-	AnaRules rules = {0};
+	AnaWorkspace work = {0};
 	AnaBag bag = {0};
 	AnaSyntaxFault fault;
 
-	ana_rules_set(&rules, memory, question->charset, *question->options);
-	if (ana_most_units(&rules, question->text.size) > MOST_QUERY_UNITS ||
-		ana_bag_try_fill(&bag, &rules, question->text, flags, &fault) !=
+	ana_workspace_for(&work, memory, question->charset, *question->options);
+	if (ana_most_units(work.rules, question->text.size) > MOST_QUERY_UNITS ||
+		ana_bag_try_fill(&bag, &work, question->text, flags, &fault) !=
 			ANA_SYNTAX_OK)
 		return false;
 
@@ -180,7 +180,7 @@ take_units(Census *census, const AnaWordQuestion *question, AnaMemory *memory)
 	for (uint32_t id = 1; id < bag.alphabet.id_count; id++)
 	{
 		AnaUnit unit = ana_alphabet_unit(&bag.alphabet, id);
-		int byte = byte_of_unit(&rules, &unit);
+		int byte = byte_of_unit(work.rules, &unit);
 
 		/* It is safe to take a cluster for a blank. */
 		if (byte == SEVERAL_STEMS)
@@ -189,7 +189,7 @@ take_units(Census *census, const AnaWordQuestion *question, AnaMemory *memory)
 			census->counts[byte] += bag.counts.at[id];
 	}
 	if (bag.has_classes)
-		take_classes(census, &rules, bag.classes);
+		take_classes(census, work.rules, bag.classes);
 	return true;
 }
 

@@ -42,7 +42,8 @@ typedef struct AnaWordQuestion
 } AnaWordQuestion;
 
 /* Store a value's entry in an index of these rules, and return its size. */
-extern size_t ana_word_entry(AnaRules *reading, AnaText value, uint8_t *entry);
+extern size_t ana_word_entry(AnaWorkspace *work, AnaText value,
+							 uint8_t *entry);
 
 /*
  * Prepare to search an index that was built for "reading".  This does a

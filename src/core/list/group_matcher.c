@@ -19,7 +19,7 @@
 ANA_INLINE AnaMemory *
 memory_of(const AnaGroupMatcher *self)
 {
-	return self->matcher.map.rules->memory;
+	return self->matcher.map.work->memory;
 }
 
 ANA_INLINE uint32_t
@@ -106,8 +106,8 @@ order_allows(AnaGroupMatcher *self, uint32_t number, size_t start)
 	if (state->block != self->number)
 		state->automaton = (AnaAutomaton){0};
 	state->block = self->number;
-	return ana_order_allows(&items->rules->options, &order, &state->automaton,
-							&self->source->block, start);
+	return ana_order_allows(&items->work->rules->options, &order,
+							&state->automaton, &self->source->block, start);
 }
 
 /* How many units of a window have no partner in an item */
@@ -166,7 +166,7 @@ verify_chain(AnaGroupMatcher *self, const AnaGroup *group, size_t start,
 				continue;
 			self->last_tried.at[number] = end;
 		}
-		if ((!ana_has(groups->items->rules, ANA_ORDER_OPTIONS) ||
+		if ((!ana_has(groups->items->work->rules, ANA_ORDER_OPTIONS) ||
 			 order_allows(self, number, start)) &&
 			count_surplus(self, item, start) <= group->screen.slack)
 			ana_heap_push(&self->found, memory_of(self),
@@ -383,7 +383,7 @@ take_found(AnaGroupMatcher *self, AnaMatches *matches)
 	const AnaItems *items = self->groups.items;
 	size_t start = ana_heap_start(&self->found);
 	uint32_t number = ana_heap_number(&self->found);
-	uint32_t copy = ana_has(items->rules, ANA_ORDER_OPTIONS)
+	uint32_t copy = ana_has(items->work->rules, ANA_ORDER_OPTIONS)
 						? self->groups.orders.at[number].next_copy
 						: 0;
 
@@ -423,7 +423,7 @@ ana_group_matcher_prepare(AnaGroupMatcher *self, AnaItems *items,
 {
 	AnaLayout layout = {.shortest = SIZE_MAX};
 
-	ana_symbol_map_start(&self->matcher.map, items->rules, &items->alphabet,
+	ana_symbol_map_start(&self->matcher.map, items->work, &items->alphabet,
 						 coding);
 	ana_groups_build(&self->groups, items, &self->matcher.map);
 	self->next_number = 0;

@@ -36,7 +36,7 @@ join_group(AnaGroups *groups, AnaItem *item)
 	if (*slot == 0)
 	{
 		ANA_ASSERT(groups->count < ana_hash_table_room(&groups->table));
-		ANA_RESERVE(groups->items->rules->memory, groups->all,
+		ANA_RESERVE(groups->items->work->memory, groups->all,
 					groups->count + 1);
 		groups->all.at[groups->count++] =
 			(AnaGroup){.screen = {.width = item->length, .slack = slack}};
@@ -68,7 +68,7 @@ choose_weights(AnaGroups *groups)
 static void
 clear_postings(AnaGroups *groups, size_t room)
 {
-	AnaMemory *memory = groups->items->rules->memory;
+	AnaMemory *memory = groups->items->work->memory;
 
 	ANA_RESERVE(memory, groups->postings, room);
 	ana_hash_table_clear(&groups->table, memory, room);
@@ -117,7 +117,7 @@ post_item(AnaGroups *groups, uint32_t number)
 	for (size_t i = 0; i < ana_item_id_count(item); ana_poll_at(i++))
 		hash += weights[ids[i]];
 
-	if (groups->items->rules->options.mismatches == 0)
+	if (groups->items->work->rules->options.mismatches == 0)
 		post(groups, hash, number);
 	else
 	{
@@ -171,7 +171,7 @@ static void
 prepare_orders(AnaGroups *groups)
 {
 	const AnaItems *items = groups->items;
-	AnaMemory *memory = items->rules->memory;
+	AnaMemory *memory = items->work->memory;
 
 	ANA_RESERVE(memory, groups->symbols, items->id_count);
 	ANA_RESERVE(memory, groups->borders, items->id_count);
@@ -204,7 +204,7 @@ plan_groups(AnaGroups *groups)
 			screen->slack == 0 && count <= MOST_SCREENED_ITEMS;
 		if (screen->has_hashes)
 			groups->screen_weights.lane_count = ANA_SCREEN_LANES;
-		if (items->rules->options.mismatches > 0)
+		if (items->work->rules->options.mismatches > 0)
 			count *= screen->width;
 		if (screen->slack > 0)
 			groups->neighbour_count += count * items->alphabet.id_count;
@@ -216,12 +216,12 @@ plan_groups(AnaGroups *groups)
 void
 ana_groups_build(AnaGroups *groups, AnaItems *items, const AnaSymbolMap *map)
 {
-	bool order_matters = ana_has(items->rules, ANA_ORDER_OPTIONS);
+	bool order_matters = ana_has(items->work->rules, ANA_ORDER_OPTIONS);
 
 	groups->items = items;
 	groups->map = map;
 	groups->count = 0;
-	ana_hash_table_clear(&groups->table, items->rules->memory,
+	ana_hash_table_clear(&groups->table, items->work->memory,
 						 ANA_MIN(items->count, MOST_GROUPS));
 	for (size_t i = 0; i < items->count; ana_poll_at(i++))
 	{
@@ -251,7 +251,7 @@ ana_add_neighbours(AnaGroups *groups, uint64_t units)
 		units < groups->neighbour_count / NEIGHBOURS_PER_UNIT)
 		return false;
 
-	ana_bloom_clear(&groups->neighbours, items->rules->memory,
+	ana_bloom_clear(&groups->neighbours, items->work->memory,
 					BITS_PER_NEIGHBOUR * groups->neighbour_count);
 	for (size_t i = 0; i < groups->posting_count; i++)
 	{

@@ -8,12 +8,12 @@
 #define MOST_EFFORT ((size_t) 1 << 28)
 
 void
-ana_items_clear(AnaItems *items, AnaRules *rules)
+ana_items_clear(AnaItems *items, AnaWorkspace *work)
 {
-	items->rules = rules;
+	items->work = work;
 	items->count = items->id_count = items->texts_used = items->effort = 0;
-	ANA_RESERVE(rules->memory, items->ids, 1);
-	ana_alphabet_clear(&items->alphabet, rules->memory);
+	ANA_RESERVE(work->memory, items->ids, 1);
+	ana_alphabet_clear(&items->alphabet, work->memory);
 }
 
 static void
@@ -21,7 +21,7 @@ append_id(AnaItems *items, uint32_t id)
 {
 	if (items->id_count >= ANA_MAX_LIST_UNITS)
 		ana_host_too_many_units(ANA_MAX_LIST_UNITS);
-	ANA_RESERVE(items->rules->memory, items->ids, items->id_count + 1);
+	ANA_RESERVE(items->work->memory, items->ids, items->id_count + 1);
 	items->ids.at[items->id_count++] = id;
 }
 
@@ -39,7 +39,7 @@ set_effort(AnaItems *items, AnaItem *item, size_t effort)
 static void
 read_item(AnaItems *items, AnaItem *item, AnaText pattern)
 {
-	AnaReader reader = ana_reader(items->rules, pattern, true, SIZE_MAX);
+	AnaReader reader = ana_reader(items->work, pattern, true, SIZE_MAX);
 	AnaUnit unit;
 
 	set_effort(items, item, pattern.size);
@@ -60,8 +60,7 @@ parse_item(AnaItems *items, AnaItem *item, AnaText pattern)
 	AnaBag *bag = &items->parsed;
 	uint32_t id = ANA_OTHER_ID;
 
-	ana_bag_fill(bag, items->rules, pattern,
-				 ANA_BAG_WILDCARDS | ANA_BAG_ORDER);
+	ana_bag_fill(bag, items->work, pattern, ANA_BAG_WILDCARDS | ANA_BAG_ORDER);
 	item->members = bag->classes->units.id_count - 1;
 	set_effort(items, item,
 			   ANA_MAX(pattern.size,
@@ -88,7 +87,7 @@ parse_item(AnaItems *items, AnaItem *item, AnaText pattern)
 void
 ana_items_add(AnaItems *items, AnaText pattern, uint32_t label)
 {
-	AnaMemory *memory = items->rules->memory;
+	AnaMemory *memory = items->work->memory;
 	AnaItem item = {.label = label,
 					.start = (uint32_t) items->id_count,
 					.text_start = (uint32_t) items->texts_used,
@@ -97,7 +96,7 @@ ana_items_add(AnaItems *items, AnaText pattern, uint32_t label)
 	ANA_ASSERT(items->count == 0 ||
 			   label > items->all.at[items->count - 1].label);
 	ana_host_poll();
-	if (ana_has_classes(items->rules, pattern))
+	if (ana_has_classes(items->work->rules, pattern))
 		parse_item(items, &item, pattern);
 	else
 		read_item(items, &item, pattern);

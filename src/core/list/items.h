@@ -27,7 +27,7 @@ typedef struct AnaItem
 
 typedef struct AnaItems
 {
-	AnaRules *rules;
+	AnaWorkspace *work;
 	AnaAlphabet alphabet;
 	ANA_ARRAY(AnaItem) all;
 	size_t count;
@@ -40,14 +40,14 @@ typedef struct AnaItems
 } AnaItems;
 
 /* "items" is all zeroes, or has been cleared before in the same memory. */
-extern void ana_items_clear(AnaItems *items, AnaRules *rules);
+extern void ana_items_clear(AnaItems *items, AnaWorkspace *work);
 extern void ana_items_add(AnaItems *items, AnaText pattern, uint32_t label);
 
 /* How many units of a match need no partner */
 ANA_INLINE size_t
 ana_item_slack(const AnaItems *items, const AnaItem *item)
 {
-	return (size_t) item->wildcards + items->rules->options.mismatches;
+	return (size_t) item->wildcards + items->work->rules->options.mismatches;
 }
 
 ANA_INLINE size_t

@@ -52,8 +52,8 @@ choose_routes(AnaList *list)
 		needs.has_slack |= item->in_group && slack > 0;
 	}
 
-	list->route = ana_choose_coding(items->rules, &needs);
-	if (list->grouped > cost_of_groups(items->rules, &needs))
+	list->route = ana_choose_coding(items->work->rules, &needs);
+	if (list->grouped > cost_of_groups(items->work->rules, &needs))
 		return;
 	list->grouped = 0;
 	for (size_t i = 0; i < items->count; ana_poll_at(i++))

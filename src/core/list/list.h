@@ -24,9 +24,9 @@ typedef struct AnaList
 
 /* "list" is all zeroes, or has been started before in the same memory. */
 ANA_INLINE void
-ana_list_start(AnaList *list, AnaRules *rules)
+ana_list_start(AnaList *list, AnaWorkspace *work)
 {
-	ana_items_clear(&list->items, rules);
+	ana_items_clear(&list->items, work);
 }
 
 /* Labels ascend. */

@@ -35,7 +35,7 @@ static void
 add_waiting(AnaListScanner *scanner, uint32_t number, AnaSpan match)
 {
 	*end_of(scanner, number) = match.end;
-	ana_heap_push(&scanner->waiting, scanner->list->items.rules->memory,
+	ana_heap_push(&scanner->waiting, scanner->list->items.work->memory,
 				  ana_heap_key(match.start, number));
 }
 

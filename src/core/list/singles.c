@@ -21,9 +21,9 @@ static AnaSearch *
 prepare_search(const AnaItems *items, AnaSearch **search, const AnaItem *item)
 {
 	if (*search == NULL)
-		*search = ana_allocate(items->rules->memory, sizeof(AnaSearch));
+		*search = ana_allocate(items->work->memory, sizeof(AnaSearch));
 	ana_host_poll();
-	ana_pattern_prepare(&(*search)->pattern, items->rules,
+	ana_pattern_prepare(&(*search)->pattern, items->work,
 						ana_item_text(items, item), false);
 	return *search;
 }
@@ -59,7 +59,7 @@ ana_singles_prepare(AnaSingles *singles, AnaItems *items)
 			unused = &single.search->next;
 			taken++;
 		}
-		ANA_RESERVE(items->rules->memory, singles->all, singles->count + 1);
+		ANA_RESERVE(items->work->memory, singles->all, singles->count + 1);
 		item->number = (uint32_t) singles->count;
 		singles->all.at[singles->count++] = single;
 	}
@@ -69,16 +69,16 @@ ana_singles_prepare(AnaSingles *singles, AnaItems *items)
 ANA_INLINE AnaScanner *
 start_scan(AnaSingles *singles, const AnaSingle *single, size_t skipped)
 {
-	AnaRules *rules = singles->items->rules;
+	AnaWorkspace *work = singles->items->work;
 	AnaText rest = {singles->text.bytes + skipped,
 					singles->text.size - skipped};
 	AnaSearch *search = single->search;
 
 	/* A scanner polls only within a long text. */
-	ana_rules_poll(rules, rest.size + 1);
+	ana_spend(work, rest.size + 1);
 	if (search == NULL)
 	{
-		if (single->item->length > ana_most_units(rules, rest.size))
+		if (single->item->length > ana_most_units(work->rules, rest.size))
 			return NULL;
 		if (singles->sharer != single)
 		{
@@ -123,8 +123,7 @@ find_batch(AnaSingles *singles, AnaSingle *single, size_t skipped)
 	{
 		size_t place = single->first + single->found;
 
-		ANA_RESERVE(singles->items->rules->memory, singles->batches,
-					place + 1);
+		ANA_RESERVE(singles->items->work->memory, singles->batches, place + 1);
 		singles->batches.at[place] =
 			(AnaShortSpan){skipped + match.start, skipped + match.end};
 		single->found++;

@@ -179,18 +179,18 @@ add_count_test(AnaDemand *demand, AnaKinds kinds, uint64_t spare)
 }
 
 bool
-ana_demand_pattern(AnaDemand *demand, AnaBag *bag, AnaRules *rules,
+ana_demand_pattern(AnaDemand *demand, AnaBag *bag, AnaWorkspace *work,
 				   AnaText pattern)
 {
-	uint64_t mismatches = rules->options.mismatches;
+	uint64_t mismatches = work->rules->options.mismatches;
 	uint64_t slack;
 	uint64_t lost;
 	AnaKinds tested;
 	AnaSyntaxFault fault;
 
 	*demand = (AnaDemand){0};
-	if (!ana_allow_for(rules, &demand->allowance) ||
-		ana_bag_try_fill(bag, rules, pattern, ANA_BAG_WILDCARDS, &fault) !=
+	if (!ana_allow_for(work->rules, &demand->allowance) ||
+		ana_bag_try_fill(bag, work, pattern, ANA_BAG_WILDCARDS, &fault) !=
 			ANA_SYNTAX_OK)
 	{
 		ana_demand_nothing(demand);
@@ -200,7 +200,7 @@ ana_demand_pattern(AnaDemand *demand, AnaBag *bag, AnaRules *rules,
 		return false;
 
 	slack = bag->wildcards + mismatches;
-	lost = mismatches * count_nibbles(demand, bag, rules);
+	lost = mismatches * count_nibbles(demand, bag, work->rules);
 	if (demand->length <= lost)
 	{
 		ana_demand_nothing(demand);
@@ -208,7 +208,7 @@ ana_demand_pattern(AnaDemand *demand, AnaBag *bag, AnaRules *rules,
 	}
 	demand->length -= lost;
 
-	if (ana_has(rules, ANA_GRAPHEMES))
+	if (ana_has(work->rules, ANA_GRAPHEMES))
 		demand->exempt |= kinds_with(ANA_IRREGULAR, ANA_IRREGULAR);
 	if (demand->length > ANA_OVERLAP)
 		demand->exempt |= kinds_with(ANA_CONTINUED, ANA_CONTINUED);

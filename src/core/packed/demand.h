@@ -45,7 +45,7 @@ extern void ana_demand_nothing(AnaDemand *demand);
  * with bad syntax demands nothing, which leaves the error to the recheck.
  * "bag" is for scratch, as in ana_bag_fill().
  */
-extern bool ana_demand_pattern(AnaDemand *demand, AnaBag *bag, AnaRules *rules,
-							   AnaText pattern);
+extern bool ana_demand_pattern(AnaDemand *demand, AnaBag *bag,
+							   AnaWorkspace *work, AnaText pattern);
 
 #endif

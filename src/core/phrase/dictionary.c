@@ -7,16 +7,17 @@
 #include "core/count/bag.h"
 
 void
-ana_dictionary_start(AnaDictionary *dictionary, AnaRules *rules, size_t most)
+ana_dictionary_start(AnaDictionary *dictionary, AnaWorkspace *work,
+					 size_t most)
 {
-	ANA_RESERVE(rules->memory, dictionary->words, most);
-	ana_hash_table_clear(&dictionary->table, rules->memory, most);
+	ANA_RESERVE(work->memory, dictionary->words, most);
+	ana_hash_table_clear(&dictionary->table, work->memory, most);
 
-	dictionary->rules = rules;
+	dictionary->work = work;
 	dictionary->word_count = 0;
 	dictionary->order_used = 0;
 	dictionary->texts_used = 0;
-	ana_alphabet_clear(&dictionary->alphabet, rules->memory);
+	ana_alphabet_clear(&dictionary->alphabet, work->memory);
 }
 
 /* The seed is secret, so no input can aim at collisions. */
@@ -57,12 +58,12 @@ find_slot(const AnaDictionary *dictionary, AnaText text)
 static bool
 read_word(AnaDictionary *dictionary, AnaText text, AnaWord *word)
 {
-	AnaReader reader = ana_reader(dictionary->rules, text, false, SIZE_MAX);
+	AnaReader reader = ana_reader(dictionary->work, text, false, SIZE_MAX);
 	AnaUnit unit;
 
 	if (dictionary->order_used > ANA_MAX_LIST_UNITS)
 		ana_host_too_many_units(ANA_MAX_LIST_UNITS);
-	ANA_RESERVE(dictionary->rules->memory, dictionary->order,
+	ANA_RESERVE(dictionary->work->memory, dictionary->order,
 				dictionary->order_used + ANA_MOST_LETTERS);
 
 	while (ana_read(&reader, &unit))
@@ -86,11 +87,11 @@ ana_dictionary_add(AnaDictionary *dictionary, AnaText text)
 					.text_start = (uint32_t) dictionary->texts_used,
 					.text_size = (uint32_t) text.size};
 
-	ana_rules_poll(dictionary->rules, text.size + 1);
+	ana_spend(dictionary->work, text.size + 1);
 	if (*slot != 0 || !read_word(dictionary, text, &word))
 		return;
 
-	ANA_RESERVE(dictionary->rules->memory, dictionary->texts,
+	ANA_RESERVE(dictionary->work->memory, dictionary->texts,
 				dictionary->texts_used + text.size);
 	ana_copy(dictionary->texts.at + word.text_start, text.bytes, text.size);
 	dictionary->texts_used += text.size;

@@ -21,7 +21,7 @@ typedef struct AnaWord
 
 typedef struct AnaDictionary
 {
-	AnaRules *rules;
+	AnaWorkspace *work;
 	AnaAlphabet alphabet;
 
 	/* In the order given: those that can be in a phrase, each only once */
@@ -37,9 +37,9 @@ typedef struct AnaDictionary
 
 /*
  * Start one for at most "most" words, of less than 4 GB in all.  "dictionary"
- * is all zeroes, or has been started before with these rules.
+ * is all zeroes, or has been started before in this workspace.
  */
-extern void ana_dictionary_start(AnaDictionary *dictionary, AnaRules *rules,
+extern void ana_dictionary_start(AnaDictionary *dictionary, AnaWorkspace *work,
 								 size_t most);
 extern void ana_dictionary_add(AnaDictionary *dictionary, AnaText text);
 

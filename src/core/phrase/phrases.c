@@ -27,9 +27,9 @@ counts_at(const AnaPhrases *phrases, size_t depth)
 
 /* Count work towards the next poll. */
 ANA_INLINE void
-spend(const AnaPhrases *phrases, size_t work)
+spend(const AnaPhrases *phrases, size_t steps)
 {
-	ana_rules_poll(phrases->vocabulary.dictionary->rules, work);
+	ana_spend(phrases->vocabulary.dictionary->work, steps);
 }
 
 /* "limbs" is the vocabulary's, and can be a constant. */
@@ -103,7 +103,7 @@ narrow(AnaPhrases *phrases, AnaChoices from, const uint64_t *counts)
 	size_t count = from.end - from.start;
 	size_t end;
 
-	ANA_RESERVE(phrases->vocabulary.dictionary->rules->memory, phrases->pool,
+	ANA_RESERVE(phrases->vocabulary.dictionary->work->memory, phrases->pool,
 				from.end + count);
 	end = limbs == 1 ? copy_fitting(phrases, from, counts, 1)
 					 : copy_fitting(phrases, from, counts, limbs);
@@ -311,7 +311,7 @@ bool
 ana_phrases_start(AnaPhrases *phrases, const AnaDictionary *dictionary,
 				  AnaText letters, size_t most_words)
 {
-	AnaMemory *memory = dictionary->rules->memory;
+	AnaMemory *memory = dictionary->work->memory;
 	AnaVocabulary *vocabulary = &phrases->vocabulary;
 
 	phrases->most_words = 0;

@@ -9,7 +9,7 @@
 static AnaMemory *
 memory_of(const AnaVocabulary *vocabulary)
 {
-	return vocabulary->dictionary->rules->memory;
+	return vocabulary->dictionary->work->memory;
 }
 
 static const AnaWord *
@@ -30,8 +30,8 @@ static bool
 read_letters(AnaVocabulary *vocabulary, AnaText letters)
 {
 	const AnaAlphabet *alphabet = &vocabulary->dictionary->alphabet;
-	AnaReader reader = ana_reader(vocabulary->dictionary->rules, letters,
-								  false, alphabet->longest);
+	AnaReader reader = ana_reader(vocabulary->dictionary->work, letters, false,
+								  alphabet->longest);
 	AnaUnit unit;
 
 	ANA_RESERVE(memory_of(vocabulary), vocabulary->ids, ANA_MOST_LETTERS);
@@ -70,7 +70,7 @@ try_word(const AnaVocabulary *vocabulary, const AnaWord *word)
 
 		supply->demand += fits & (++supply->left == supply->count);
 	}
-	ana_rules_poll(vocabulary->dictionary->rules, word->length);
+	ana_spend(vocabulary->dictionary->work, word->length);
 	return fits;
 }
 
@@ -194,7 +194,7 @@ order_fits(AnaVocabulary *vocabulary)
 		for (size_t j = 0; j < word->length; j++)
 			least = ANA_MIN(least, supply_at(vocabulary, word, j)->rank);
 		fits[i].next = least;
-		ana_rules_poll(vocabulary->dictionary->rules, word->length);
+		ana_spend(vocabulary->dictionary->work, word->length);
 	}
 	sort_fits(vocabulary, vocabulary->id_count);
 }
@@ -227,7 +227,7 @@ join_family(AnaVocabulary *vocabulary, uint32_t number)
 	}
 	fit->next = vocabulary->families.at[*slot - 1].first;
 	vocabulary->families.at[*slot - 1].first = number;
-	ana_rules_poll(vocabulary->dictionary->rules, word->length);
+	ana_spend(vocabulary->dictionary->work, word->length);
 }
 
 static void

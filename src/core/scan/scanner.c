@@ -142,7 +142,7 @@ next_region(AnaScanner *scanner, bool needs_span, AnaSpan *region)
 ANA_INLINE bool
 merges(const AnaScanner *scanner)
 {
-	return ana_has(scanner->matcher->map.rules, ANA_MERGE_OVERLAPS);
+	return ana_has(scanner->matcher->map.work->rules, ANA_MERGE_OVERLAPS);
 }
 
 bool

@@ -9,7 +9,7 @@
 ANA_INLINE AnaReader
 text_reader(const AnaSource *source)
 {
-	return ana_reader(source->map->rules, source->text, false,
+	return ana_reader(source->map->work, source->text, false,
 					  source->map->alphabet->longest);
 }
 
@@ -17,20 +17,20 @@ text_reader(const AnaSource *source)
 void
 ana_source_read(AnaSource *source)
 {
-	AnaRules *rules = source->map->rules;
+	AnaWorkspace *work = source->map->work;
 	size_t kept = source->block.symbols.size - source->starts;
 	size_t room = ANA_MIN(source->layout->block_size,
-						  ana_most_units(rules, source->text.size) + 1);
+						  ana_most_units(work->rules, source->text.size) + 1);
 	uint32_t *ids = NULL;
 	size_t size;
 
 	if (source->first == 0)
 		source->reader = text_reader(source);
-	ANA_RESERVE(rules->memory, source->symbols, room + ANA_MAX_VECTOR);
+	ANA_RESERVE(work->memory, source->symbols, room + ANA_MAX_VECTOR);
 	ana_copy(source->symbols.at, source->symbols.at + source->starts, kept);
 	if (source->map->coding == ANA_CODING_WIDE)
 	{
-		ANA_RESERVE(rules->memory, source->ids, room);
+		ANA_RESERVE(work->memory, source->ids, room);
 		ids = source->ids.at;
 		ana_copy(ids, ids + source->starts, kept * sizeof(uint32_t));
 	}
@@ -48,7 +48,7 @@ start_locating(AnaSource *source)
 {
 	size_t widths = source->layout->width_count;
 
-	ANA_RESERVE(source->map->rules->memory, source->of_ends, widths);
+	ANA_RESERVE(source->map->work->memory, source->of_ends, widths);
 	for (size_t i = 0; i < widths; i++)
 		source->of_ends.at[i].units = 0;
 	source->of_start = (AnaLocator){.reader = text_reader(source)};
@@ -92,7 +92,7 @@ locate_units(AnaSource *source, AnaWindow window, AnaSpan *span)
 bool
 ana_locate(AnaSource *source, AnaWindow window, AnaSpan *span)
 {
-	const AnaRules *rules = source->map->rules;
+	const AnaRules *rules = source->map->work->rules;
 
 	ANA_ASSERT(window.width_number < source->layout->width_count);
 	if (!source->is_locating)

@@ -87,7 +87,8 @@ ana_source_start(AnaSource *source, AnaSymbolMap *map, const AnaLayout *layout,
 	source->layout = layout;
 	source->text = text;
 	source->first = source->starts = source->block.symbols.size = 0;
-	source->is_last = layout->shortest > ana_most_units(map->rules, text.size);
+	source->is_last =
+		layout->shortest > ana_most_units(map->work->rules, text.size);
 	source->is_locating = false;
 }
 
@@ -102,7 +103,7 @@ ana_source_next(AnaSource *source)
 	ANA_ASSERT(layout->block_size >= layout->longest + layout->longest / 2);
 
 	source->first += source->starts;
-	source->restricts = ana_has(source->map->rules, ANA_WHOLE_WORDS);
+	source->restricts = ana_has(source->map->work->rules, ANA_WHOLE_WORDS);
 	if (ana_is_stored(source->map->coding))
 	{
 		size_t left = source->text.size - source->first;

@@ -42,7 +42,7 @@ take_id(const AnaSymbolMap *map, const AnaBlock *block, size_t *place,
 	if (coding != ANA_CODING_UTF8)
 		return map->id_of[block->symbols.bytes[(*place)++]];
 
-	code = ana_decode(map->rules->charset, block->symbols, place);
+	code = ana_decode(map->work->rules->charset, block->symbols, place);
 	guess = map->id_of[(uint8_t) code];
 	if (guess == ANA_OTHER_ID || map->alphabet->members.at[guess].code == code)
 		return guess;

@@ -99,7 +99,8 @@ prepare(AnaPattern *pattern)
 	}
 
 	ana_filter_quotas(&pattern->filter, plan.quotas, plan.lanes,
-					  pattern->bag.length, pattern->rules->options.mismatches);
+					  pattern->bag.length,
+					  pattern->work->rules->options.mismatches);
 	ana_pairing_prepare(&pattern->pairing, classes);
 	return pattern->filter.exact && disjoint && !plan.crowded;
 }

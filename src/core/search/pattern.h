@@ -56,7 +56,7 @@ typedef struct AnaPatternProgress
 struct AnaPattern
 {
 	AnaMatcher matcher;
-	AnaRules *rules;
+	AnaWorkspace *work;
 	AnaBag bag;
 	bool ordered; /* search for it as it stands, not for its anagrams */
 	size_t slack; /* how many units of a match need no partner */

@@ -76,7 +76,7 @@ ana_choose_route(const AnaPattern *pattern)
 		kind++;
 		ANA_ASSERT(*kind != NULL);
 	}
-	route = ana_choose_coding(pattern->rules,
+	route = ana_choose_coding(pattern->work->rules,
 							  &(AnaCodingNeeds){
 								  .alphabet = ana_search_alphabet(bag),
 								  .id_count = bag->has_classes

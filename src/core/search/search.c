@@ -57,9 +57,10 @@ apply_order_options(AnaPattern *pattern, const AnaBlock *block,
 	AnaWalk walk = ana_walk(chunk);
 
 	for (size_t start; ana_walk_next(&walk, &start);)
-		ana_walk_keep(&walk, ana_order_allows(
-								 &pattern->rules->options, &pattern->order,
-								 &pattern->progress.automaton, block, start));
+		ana_walk_keep(&walk, ana_order_allows(&pattern->work->rules->options,
+											  &pattern->order,
+											  &pattern->progress.automaton,
+											  block, start));
 }
 
 static bool
@@ -93,7 +94,8 @@ find_matches(AnaMatcher *matcher, AnaSource *source,
 			ana_host_poll();
 		if (chunk->occupied != 0 && !pattern->filter_decides)
 			pattern->route.kind->verify(pattern, block, chunk);
-		if (chunk->occupied != 0 && ana_has(pattern->rules, ANA_ORDER_OPTIONS))
+		if (chunk->occupied != 0 &&
+			ana_has(pattern->work->rules, ANA_ORDER_OPTIONS))
 			apply_order_options(pattern, block, chunk);
 	}
 	matches->width = pattern->filter.width;
@@ -114,16 +116,16 @@ encode_units(AnaPattern *pattern)
 	{
 		for (size_t i = 0; i < count; ana_poll_at(i++))
 		{
-			ANA_RESERVE(map->rules->memory, pattern->symbols,
+			ANA_RESERVE(map->work->memory, pattern->symbols,
 						size + ANA_MAX_CHAR_BYTES);
-			size += ana_encode(map->rules->charset,
+			size += ana_encode(map->work->rules->charset,
 							   map->alphabet->members.at[ids[i]].code,
 							   pattern->symbols.at + size);
 		}
 	}
 	else
 	{
-		ANA_RESERVE(map->rules->memory, pattern->symbols, count);
+		ANA_RESERVE(map->work->memory, pattern->symbols, count);
 		for (; size < count; ana_poll_at(size++))
 			pattern->symbols.at[size] = ana_symbol_of(map, ids[size]);
 	}
@@ -137,16 +139,16 @@ prepare_order(AnaPattern *pattern)
 	AnaBlock units = encode_units(pattern);
 
 	pattern->order = (AnaOrder){units, NULL};
-	if (pattern->ordered || ana_has(pattern->rules, ANA_ORDER_OPTIONS))
+	if (pattern->ordered || ana_has(pattern->work->rules, ANA_ORDER_OPTIONS))
 	{
-		ANA_RESERVE(pattern->rules->memory, pattern->borders,
+		ANA_RESERVE(pattern->work->memory, pattern->borders,
 					units.symbols.size);
 		pattern->order = ana_order(units, pattern->borders.at);
 	}
 }
 
 void
-ana_pattern_prepare(AnaPattern *pattern, AnaRules *rules, AnaText text,
+ana_pattern_prepare(AnaPattern *pattern, AnaWorkspace *work, AnaText text,
 					bool ordered)
 {
 	AnaMatcher *matcher = &pattern->matcher;
@@ -154,11 +156,11 @@ ana_pattern_prepare(AnaPattern *pattern, AnaRules *rules, AnaText text,
 	AnaCoding coding;
 	size_t width;
 
-	ana_bag_fill(bag, rules, text,
+	ana_bag_fill(bag, work, text,
 				 ANA_BAG_WILDCARDS | ANA_BAG_ORDER | ANA_BAG_BOUNDED);
-	pattern->rules = matcher->map.rules = rules;
+	pattern->work = matcher->map.work = work;
 	pattern->ordered = ordered;
-	pattern->slack = bag->wildcards + rules->options.mismatches;
+	pattern->slack = bag->wildcards + work->rules->options.mismatches;
 	matcher->find = find_matches;
 	matcher->layout = (AnaLayout){.shortest = SIZE_MAX};
 	if (bag->length == 0)
@@ -166,7 +168,7 @@ ana_pattern_prepare(AnaPattern *pattern, AnaRules *rules, AnaText text,
 
 	pattern->route = ana_choose_route(pattern);
 	coding = pattern->route.coding;
-	ana_symbol_map_start(&matcher->map, rules, ana_search_alphabet(bag),
+	ana_symbol_map_start(&matcher->map, work, ana_search_alphabet(bag),
 						 coding);
 	if (!bag->has_classes)
 		prepare_order(pattern);

@@ -10,7 +10,7 @@
 #include "core/search/pattern.h"
 
 /* "pattern" is all zeroes, or has been prepared before in the same memory. */
-extern void ana_pattern_prepare(AnaPattern *pattern, AnaRules *rules,
+extern void ana_pattern_prepare(AnaPattern *pattern, AnaWorkspace *work,
 								AnaText text, bool ordered);
 
 ANA_INLINE void

@@ -38,9 +38,9 @@ carries(const AnaRules *rules, const AnaUnit *cluster, AnaRun letter)
 
 /* Step 3.  Returns whether the cluster is an own letter. */
 static bool
-keep_own_letter(AnaRules *rules, AnaUnit *cluster)
+keep_own_letter(AnaWorkspace *work, AnaUnit *cluster)
 {
-	const AnaTailoring *tailoring = &rules->tailoring;
+	const AnaTailoring *tailoring = &work->rules->tailoring;
 	const AnaOwnLetter *best = NULL;
 
 	for (size_t i = 0; i < tailoring->own_count; i++)
@@ -48,30 +48,30 @@ keep_own_letter(AnaRules *rules, AnaUnit *cluster)
 		const AnaOwnLetter *letter = &tailoring->own.at[i];
 
 		if ((best == NULL || letter->written.count > best->written.count) &&
-			carries(rules, cluster, letter->written))
+			carries(work->rules, cluster, letter->written))
 			best = letter;
 	}
 	if (best == NULL)
 		return false;
 
-	ANA_RESERVE(rules->memory, rules->cluster, best->meant.count);
-	memcpy(rules->cluster.at, tailoring->store.points.at + best->meant.start,
+	ANA_RESERVE(work->memory, work->cluster, best->meant.count);
+	memcpy(work->cluster.at, tailoring->store.points.at + best->meant.start,
 		   best->meant.count * sizeof(uint32_t));
-	ana_set_points(cluster, rules->cluster.at, best->meant.count);
+	ana_set_points(cluster, work->cluster.at, best->meant.count);
 	return true;
 }
 
 static void
-drop_accents(AnaRules *rules, AnaUnit *cluster)
+drop_accents(AnaWorkspace *work, AnaUnit *cluster)
 {
-	uint32_t *points = rules->cluster.at;
+	uint32_t *points = work->cluster.at;
 	size_t kept = 0;
 
-	if (!ana_has(rules, ANA_IGNORE_ACCENTS))
+	if (!ana_has(work->rules, ANA_IGNORE_ACCENTS))
 		return;
 	for (size_t i = 0; i < cluster->count; i++)
 	{
-		if (!ana_is_ignored_accent(rules, points[i]))
+		if (!ana_is_ignored_accent(work->rules, points[i]))
 			points[kept++] = points[i] + ana_char_info(points[i])->to_base;
 		ana_poll_at(i);
 	}
@@ -83,9 +83,9 @@ drop_accents(AnaRules *rules, AnaUnit *cluster)
  * letters, of which the second keeps any marks.
  */
 static bool
-spell_out(AnaRules *rules, AnaUnit *cluster, bool second_half)
+spell_out(AnaWorkspace *work, AnaUnit *cluster, bool second_half)
 {
-	uint32_t *points = rules->cluster.at;
+	uint32_t *points = work->cluster.at;
 
 	if (points[0] == TATWEEL || points[0] == MODIFIER_APOSTROPHE)
 		cluster->code = ANA_CHAR_SKIPPED;
@@ -107,7 +107,7 @@ bool
 ana_read_unfolded(const AnaReader *reader, const AnaCharset *charset,
 				  AnaBookmark *bookmark, AnaUnit *token)
 {
-	AnaRules *rules = reader->rules;
+	AnaWorkspace *work = reader->work;
 	AnaBookmark before = *bookmark;
 
 	if (bookmark->offset == reader->text.size)
@@ -116,11 +116,11 @@ ana_read_unfolded(const AnaReader *reader, const AnaCharset *charset,
 	bookmark->second_half = false;
 
 	if (token->code != ANA_CHAR_SKIPPED && token->code != ANA_UNIT_WILDCARD &&
-		!keep_own_letter(rules, token))
+		!keep_own_letter(work, token))
 	{
-		drop_accents(rules, token);
-		if (ana_has(rules, ANA_LANGUAGE) &&
-			spell_out(rules, token, before.second_half))
+		drop_accents(work, token);
+		if (ana_has(work->rules, ANA_LANGUAGE) &&
+			spell_out(work, token, before.second_half))
 		{
 			/* The same cluster is read again for the other letter. */
 			before.start = bookmark->start;
@@ -130,7 +130,8 @@ ana_read_unfolded(const AnaReader *reader, const AnaCharset *charset,
 		}
 	}
 
-	if (token->code == ANA_CHAR_SKIPPED && rules->tailoring.names_skipped)
+	if (token->code == ANA_CHAR_SKIPPED &&
+		work->rules->tailoring.names_skipped)
 	{
 		ana_read_cluster(reader, charset, &before, token, true);
 		token->code = ANA_CHAR_SKIPPED;

@@ -51,15 +51,16 @@ ana_extends(const AnaRules *rules, uint32_t code)
  * ana_extends() it.
  */
 static inline void
-ana_read_alone(AnaRules *rules, AnaText character, AnaUnit *unit)
+ana_read_alone(AnaWorkspace *work, AnaText character, AnaUnit *unit)
 {
-	AnaReader reader = ana_reader(rules, character, false, SIZE_MAX);
+	AnaReader reader = ana_reader(work, character, false, SIZE_MAX);
 	size_t offset = 0;
-	uint32_t code = ana_decode(rules->charset, character, &offset);
-	bool gives_unit = rules->kind->read(&reader, unit);
+	uint32_t code = ana_decode(work->rules->charset, character, &offset);
+	bool gives_unit = work->rules->kind->read(&reader, unit);
 
 	ANA_ASSERT(offset == character.size);
-	if (!rules->kind->stands_alone(rules, code, gives_unit ? unit : NULL))
+	if (!work->rules->kind->stands_alone(work->rules, code,
+										 gives_unit ? unit : NULL))
 		unit->code = ANA_CHAR_IN_CONTEXT;
 	else if (!gives_unit)
 		unit->code = ANA_CHAR_SKIPPED;

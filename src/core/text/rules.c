@@ -35,42 +35,52 @@ choose_unit_kind(const AnaRules *rules)
 }
 
 static uint8_t
-ascii_entry(AnaRules *rules, uint8_t byte)
+ascii_entry(AnaWorkspace *work, uint8_t byte)
 {
 	AnaUnit unit;
 
-	ana_read_alone(rules, (AnaText){&byte, 1}, &unit);
+	ana_read_alone(work, (AnaText){&byte, 1}, &unit);
 	if (unit.code == ANA_CHAR_SKIPPED)
 		return ANA_BYTE_SKIPPED;
 	return unit.code < 0x80 ? (uint8_t) unit.code : ANA_BYTE_IN_CONTEXT;
 }
 
 void
-ana_rules_set(AnaRules *rules, AnaMemory *memory, const AnaCharset *charset,
-			  AnaOptions options)
+ana_workspace_start(AnaWorkspace *work, AnaMemory *memory,
+					const AnaRules *rules)
 {
+	work->rules = rules;
+	work->memory = memory;
+	work->generation++;
+	if (ana_has(rules, ANA_TAILORED))
+		ana_forget_chars(work);
+}
+
+const AnaRules *
+ana_rules_create(AnaMemory *memory, const AnaCharset *charset,
+				 AnaOptions options)
+{
+	AnaRules *rules = ana_allocate(memory, sizeof(AnaRules));
+	AnaWorkspace work = {0};
 	AnaOptionError error;
 
-	rules->memory = memory;
 	rules->charset = charset;
 	rules->options = options;
 	rules->kind = choose_unit_kind(rules);
-	rules->generation++;
-	ana_tailor(rules, &error);
-	if (ana_has(rules, ANA_TAILORED))
-		ana_forget_chars(rules);
+	ana_tailor(rules, memory, &error);
 	rules->options.source = (AnaText){NULL, 0}; /* it may not last */
 
+	ana_workspace_start(&work, memory, rules);
 	for (size_t code = 0; code < sizeof(rules->ascii); code++)
-		rules->ascii[code] = ascii_entry(rules, (uint8_t) code);
+		rules->ascii[code] = ascii_entry(&work, (uint8_t) code);
+	return rules;
 }
 
 AnaOptionStatus
 ana_check_rules(AnaMemory *memory, const AnaCharset *charset,
 				AnaOptions options, AnaOptionError *error)
 {
-	AnaRules rules = {
-		.memory = memory, .charset = charset, .options = options};
+	AnaRules rules = {.charset = charset, .options = options};
 
-	return ana_tailor(&rules, error);
+	return ana_tailor(&rules, memory, error);
 }

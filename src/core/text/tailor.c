@@ -10,8 +10,15 @@
 
 #define SHORT_I_LETTERS "й Й"
 
+/* The rules being built, and a workspace that reads by them so far */
+typedef struct Tailor
+{
+	AnaRules *rules;
+	AnaWorkspace work;
+} Tailor;
+
 /* What is done with a rule in one pass over all of them */
-typedef AnaOptionStatus (*Pass)(AnaRules *rules, const AnaCharset *charset,
+typedef AnaOptionStatus (*Pass)(Tailor *tailor, const AnaCharset *charset,
 								const AnaTailoringOption *rule);
 
 /* Rows are in UTF-8, so a letter that the encoding lacks is no obstacle. */
@@ -19,10 +26,10 @@ static const AnaCharset utf8 = {.encoding = ANA_UTF8};
 
 /* Read through steps 1 and 2.  Returns whether the text is one cluster. */
 static bool
-read_first(AnaRules *rules, const AnaCharset *charset, AnaText text,
+read_first(Tailor *tailor, const AnaCharset *charset, AnaText text,
 		   AnaUnit *first)
 {
-	AnaReader reader = ana_reader(rules, text, false, SIZE_MAX);
+	AnaReader reader = ana_reader(&tailor->work, text, false, SIZE_MAX);
 	AnaBookmark bookmark = {0};
 
 	ana_read_cluster(&reader, charset, &bookmark, first, false);
@@ -31,10 +38,10 @@ read_first(AnaRules *rules, const AnaCharset *charset, AnaText text,
 
 /* Read through steps 1 to 4, and store the tokens one after the other. */
 static AnaRewrite
-store_tokens(AnaRules *rules, const AnaCharset *charset, AnaText text)
+store_tokens(Tailor *tailor, const AnaCharset *charset, AnaText text)
 {
-	AnaTailoring *tailoring = &rules->tailoring;
-	AnaReader reader = ana_reader(rules, text, false, SIZE_MAX);
+	AnaTailoring *tailoring = &tailor->rules->tailoring;
+	AnaReader reader = ana_reader(&tailor->work, text, false, SIZE_MAX);
 	AnaRewrite stored = {
 		.points = {(uint32_t) tailoring->store.point_count, 0},
 		.tokens = {(uint32_t) tailoring->store.token_count, 0}};
@@ -42,7 +49,8 @@ store_tokens(AnaRules *rules, const AnaCharset *charset, AnaText text)
 	AnaUnit token;
 
 	while (ana_read_unfolded(&reader, charset, &bookmark, &token))
-		ana_store_token(&rules->tailoring.store, rules->memory, &token);
+		ana_store_token(&tailor->rules->tailoring.store, tailor->work.memory,
+						&token);
 	stored.points.count =
 		(uint32_t) tailoring->store.point_count - stored.points.start;
 	stored.tokens.count =
@@ -65,12 +73,12 @@ find_own_letter(const AnaTailoring *tailoring, const AnaUnit *unit)
 
 /* First pass: an X of one cluster is an own letter. */
 static AnaOptionStatus
-add_own_letter(AnaRules *rules, const AnaCharset *charset,
+add_own_letter(Tailor *tailor, const AnaCharset *charset,
 			   const AnaTailoringOption *rule)
 {
-	AnaTailoring *tailoring = &rules->tailoring;
+	AnaTailoring *tailoring = &tailor->rules->tailoring;
 	AnaUnit x;
-	bool single = read_first(rules, charset, rule->x, &x);
+	bool single = read_first(tailor, charset, rule->x, &x);
 	AnaRun points;
 
 	if (x.code == ANA_CHAR_SKIPPED)
@@ -78,8 +86,9 @@ add_own_letter(AnaRules *rules, const AnaCharset *charset,
 	if (!single)
 		return rule->is_fold ? ANA_TAILORING_SEVERAL : ANA_OPTIONS_OK;
 
-	points = ana_store_points(&rules->tailoring.store, rules->memory, &x);
-	ANA_RESERVE(rules->memory, tailoring->own, tailoring->own_count + 1);
+	points = ana_store_points(&tailor->rules->tailoring.store,
+							  tailor->work.memory, &x);
+	ANA_RESERVE(tailor->work.memory, tailoring->own, tailoring->own_count + 1);
 	tailoring->own.at[tailoring->own_count++] = (AnaOwnLetter){points, points};
 	tailoring->longest = ANA_MAX(tailoring->longest, points.count);
 	return ANA_OPTIONS_OK;
@@ -87,9 +96,9 @@ add_own_letter(AnaRules *rules, const AnaCharset *charset,
 
 /* Let each X of a language's variants stand for its Y. */
 static void
-add_variants(AnaRules *rules, const char *list)
+add_variants(Tailor *tailor, const char *list)
 {
-	AnaTailoring *tailoring = &rules->tailoring;
+	AnaTailoring *tailoring = &tailor->rules->tailoring;
 
 	for (AnaText word; (word = ana_take_word(&list)).size > 0;)
 	{
@@ -97,11 +106,11 @@ add_variants(AnaRules *rules, const char *list)
 		AnaText y = {word.bytes + colon + 1, word.size - colon - 1};
 		AnaUnit meant;
 
-		add_own_letter(rules, &utf8,
+		add_own_letter(tailor, &utf8,
 					   &(AnaTailoringOption){.x = {word.bytes, colon}});
-		read_first(rules, &utf8, y, &meant);
-		tailoring->own.at[tailoring->own_count - 1].meant =
-			ana_store_points(&rules->tailoring.store, rules->memory, &meant);
+		read_first(tailor, &utf8, y, &meant);
+		tailoring->own.at[tailoring->own_count - 1].meant = ana_store_points(
+			&tailor->rules->tailoring.store, tailor->work.memory, &meant);
 	}
 }
 
@@ -123,16 +132,16 @@ same_tokens(const AnaTailoring *tailoring, AnaRun a, AnaRun b)
 }
 
 static AnaOptionStatus
-add_fold(AnaRules *rules, const AnaCharset *charset, AnaRun x, AnaText y)
+add_fold(Tailor *tailor, const AnaCharset *charset, AnaRun x, AnaText y)
 {
-	AnaTailoring *tailoring = &rules->tailoring;
-	AnaRun tokens = store_tokens(rules, charset, y).tokens;
+	AnaTailoring *tailoring = &tailor->rules->tailoring;
+	AnaRun tokens = store_tokens(tailor, charset, y).tokens;
 	const AnaRewrite *other = ana_find_fold(
 		tailoring, tailoring->store.points.at + x.start, x.count);
 
 	for (size_t offset = 0; offset < y.size;)
 	{
-		if (ana_decode(charset, y, &offset) == rules->options.wildcard)
+		if (ana_decode(charset, y, &offset) == tailor->rules->options.wildcard)
 			return ANA_TAILORING_WILDCARD;
 	}
 	if (other != NULL)
@@ -140,7 +149,8 @@ add_fold(AnaRules *rules, const AnaCharset *charset, AnaRun x, AnaText y)
 				   ? ANA_OPTIONS_OK
 				   : ANA_TAILORING_CONFLICT;
 
-	ANA_RESERVE(rules->memory, tailoring->folds, tailoring->fold_count + 1);
+	ANA_RESERVE(tailor->work.memory, tailoring->folds,
+				tailoring->fold_count + 1);
 	tailoring->folds.at[tailoring->fold_count++] =
 		(AnaRewrite){.points = x, .tokens = tokens};
 	return ANA_OPTIONS_OK;
@@ -148,16 +158,16 @@ add_fold(AnaRules *rules, const AnaCharset *charset, AnaRun x, AnaText y)
 
 /* Store the characters of a letter, in case a key has to spell it so. */
 static AnaRun
-store_typed(AnaRules *rules, AnaText letter)
+store_typed(Tailor *tailor, AnaText letter)
 {
-	AnaRun typed = {(uint32_t) rules->tailoring.store.point_count, 0};
+	AnaRun typed = {(uint32_t) tailor->rules->tailoring.store.point_count, 0};
 	uint32_t bits = 0;
 
 	for (size_t offset = 0; offset < letter.size; typed.count++)
 	{
-		uint32_t code = ana_decode(rules->charset, letter, &offset);
+		uint32_t code = ana_decode(tailor->rules->charset, letter, &offset);
 
-		ana_store_points(&rules->tailoring.store, rules->memory,
+		ana_store_points(&tailor->rules->tailoring.store, tailor->work.memory,
 						 &(AnaUnit){.points = &code, .count = 1});
 		bits |= code;
 	}
@@ -166,25 +176,26 @@ store_typed(AnaRules *rules, AnaText letter)
 
 /* Second pass, which needs all own letters: folds, and letters to join. */
 static AnaOptionStatus
-add_rewrite(AnaRules *rules, const AnaCharset *charset,
+add_rewrite(Tailor *tailor, const AnaCharset *charset,
 			const AnaTailoringOption *rule)
 {
-	AnaTailoring *tailoring = &rules->tailoring;
+	AnaTailoring *tailoring = &tailor->rules->tailoring;
 	AnaRewrite letter;
 	AnaUnit x;
 
-	if (read_first(rules, charset, rule->x, &x))
+	if (read_first(tailor, charset, rule->x, &x))
 		return rule->is_fold
-				   ? add_fold(rules, charset,
+				   ? add_fold(tailor, charset,
 							  find_own_letter(tailoring, &x)->meant, rule->y)
 				   : ANA_OPTIONS_OK;
 
-	letter = store_tokens(rules, charset, rule->x);
+	letter = store_tokens(tailor, charset, rule->x);
 	if (tailoring->store.tokens.at[letter.tokens.start].skipped)
 		return ANA_TAILORING_SKIPPED;
 	if (rule->item.option != NULL)
-		letter.typed = store_typed(rules, rule->x);
-	ANA_RESERVE(rules->memory, tailoring->joined, tailoring->joined_count + 1);
+		letter.typed = store_typed(tailor, rule->x);
+	ANA_RESERVE(tailor->work.memory, tailoring->joined,
+				tailoring->joined_count + 1);
 	tailoring->joined.at[tailoring->joined_count++] = letter;
 	tailoring->longest = ANA_MAX(tailoring->longest, letter.points.count);
 	return ANA_OPTIONS_OK;
@@ -192,48 +203,49 @@ add_rewrite(AnaRules *rules, const AnaCharset *charset,
 
 /* Third pass.  A key could not be read again if a fold gave another's X. */
 static AnaOptionStatus
-check_fold(AnaRules *rules, const AnaCharset *charset,
+check_fold(Tailor *tailor, const AnaCharset *charset,
 		   const AnaTailoringOption *rule)
 {
-	AnaReader reader = ana_reader(rules, rule->y, false, SIZE_MAX);
+	AnaReader reader = ana_reader(&tailor->work, rule->y, false, SIZE_MAX);
 	AnaBookmark bookmark = {0};
 	AnaUnit token;
 
 	while (ana_read_unfolded(&reader, charset, &bookmark, &token))
 	{
 		if (token.code != ANA_CHAR_SKIPPED &&
-			ana_find_fold(&rules->tailoring, token.points, token.count))
+			ana_find_fold(&tailor->rules->tailoring, token.points,
+						  token.count))
 			return ANA_TAILORING_CHAINED;
 	}
 	return ANA_OPTIONS_OK;
 }
 
 static void
-pass_over_letters(AnaRules *rules, Pass pass, const char *list)
+pass_over_letters(Tailor *tailor, Pass pass, const char *list)
 {
 	for (AnaText word; (word = ana_take_word(&list)).size > 0;)
-		pass(rules, &utf8, &(AnaTailoringOption){.x = word});
+		pass(tailor, &utf8, &(AnaTailoringOption){.x = word});
 }
 
 /* Letters that are listed first win ties. */
 static AnaOptionStatus
-pass_over_rules(AnaRules *rules, Pass pass, AnaOptionError *error)
+pass_over_rules(Tailor *tailor, Pass pass, AnaOptionError *error)
 {
-	const AnaLanguage *language = rules->options.language;
+	const AnaLanguage *language = tailor->rules->options.language;
 	AnaTailoringOption rule;
 
 	if (language != NULL)
-		pass_over_letters(rules, pass, language->letters);
-	if (language != NULL && ana_has(rules, ANA_TILES))
-		pass_over_letters(rules, pass, language->tiles);
+		pass_over_letters(tailor, pass, language->letters);
+	if (language != NULL && ana_has(tailor->rules, ANA_TILES))
+		pass_over_letters(tailor, pass, language->tiles);
 	if (language != NULL && pass == add_own_letter)
-		add_variants(rules, language->variants);
-	pass_over_letters(rules, pass, SHORT_I_LETTERS);
+		add_variants(tailor, language->variants);
+	pass_over_letters(tailor, pass, SHORT_I_LETTERS);
 
-	for (size_t offset = 0;
-		 ana_next_tailoring(rules->charset, &rules->options, &offset, &rule);)
+	for (size_t offset = 0; ana_next_tailoring(
+			 tailor->rules->charset, &tailor->rules->options, &offset, &rule);)
 	{
-		AnaOptionStatus status = pass(rules, rules->charset, &rule);
+		AnaOptionStatus status = pass(tailor, tailor->rules->charset, &rule);
 
 		*error = rule.item;
 		if (status != ANA_OPTIONS_OK)
@@ -259,15 +271,13 @@ joins_skipped(const AnaTailoring *tailoring)
 }
 
 AnaOptionStatus
-ana_tailor(AnaRules *rules, AnaOptionError *error)
+ana_tailor(AnaRules *rules, AnaMemory *memory, AnaOptionError *error)
 {
 	static const Pass passes[] = {add_own_letter, add_rewrite, check_fold};
 	AnaTailoring *tailoring = &rules->tailoring;
+	Tailor tailor = {rules, {.rules = rules, .memory = memory}};
 	size_t longest_fold = 1;
 
-	tailoring->store.point_count = tailoring->store.token_count =
-		tailoring->longest = 0;
-	tailoring->own_count = tailoring->fold_count = tailoring->joined_count = 0;
 	rules->growth = 1;
 	if (!ana_has(rules, ANA_TAILORED))
 		return ANA_OPTIONS_OK;
@@ -276,7 +286,7 @@ ana_tailor(AnaRules *rules, AnaOptionError *error)
 	tailoring->names_skipped = true;
 	for (size_t i = 0; i < ANA_LENGTHOF(passes); i++)
 	{
-		AnaOptionStatus status = pass_over_rules(rules, passes[i], error);
+		AnaOptionStatus status = pass_over_rules(&tailor, passes[i], error);
 
 		if (status != ANA_OPTIONS_OK)
 			return status;

@@ -8,6 +8,7 @@
 #include "core/text/ruledefs.h"
 
 /* Set the rules' tailoring and growth from their options. */
-extern AnaOptionStatus ana_tailor(AnaRules *rules, AnaOptionError *error);
+extern AnaOptionStatus ana_tailor(AnaRules *rules, AnaMemory *memory,
+								  AnaOptionError *error);
 
 #endif

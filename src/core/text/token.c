@@ -52,9 +52,9 @@ ana_store_token(AnaTokenStore *store, AnaMemory *memory, const AnaUnit *token)
 
 /* Pass the first of the stored tokens that the bookmark has still to give. */
 ANA_INLINE void
-take_stored(AnaRules *rules, AnaBookmark *bookmark, AnaUnit *token)
+take_stored(AnaWorkspace *work, AnaBookmark *bookmark, AnaUnit *token)
 {
-	const AnaTokenStore *store = &rules->known.store;
+	const AnaTokenStore *store = &work->known.store;
 	const AnaStoredToken *stored = &store->tokens.at[bookmark->stored.start];
 
 	ANA_ASSERT(bookmark->stored.start < store->token_count);
@@ -65,7 +65,7 @@ take_stored(AnaRules *rules, AnaBookmark *bookmark, AnaUnit *token)
 		token->code = ANA_CHAR_SKIPPED;
 	bookmark->stored.start++;
 	bookmark->stored.count--;
-	ana_rules_poll(rules, 1);
+	ana_spend(work, 1);
 }
 
 /*
@@ -76,13 +76,14 @@ take_stored(AnaRules *rules, AnaBookmark *bookmark, AnaUnit *token)
 static bool
 read_and_fold(const AnaReader *reader, AnaBookmark *bookmark, AnaUnit *token)
 {
-	AnaRules *rules = reader->rules;
+	AnaWorkspace *work = reader->work;
 	const AnaRewrite *fold = NULL;
 
-	ana_rules_poll(rules, rules->tailoring.own_count);
-	ana_read_unfolded(reader, rules->charset, bookmark, token);
+	ana_spend(work, work->rules->tailoring.own_count);
+	ana_read_unfolded(reader, work->rules->charset, bookmark, token);
 	if (token->code != ANA_CHAR_SKIPPED && token->code != ANA_UNIT_WILDCARD)
-		fold = ana_find_fold(&rules->tailoring, token->points, token->count);
+		fold = ana_find_fold(&work->rules->tailoring, token->points,
+							 token->count);
 	if (fold != NULL)
 		bookmark->stored = fold->tokens;
 	return fold == NULL;
@@ -90,18 +91,18 @@ read_and_fold(const AnaReader *reader, AnaBookmark *bookmark, AnaUnit *token)
 
 /* Units point into the store, so it must not move while text is read. */
 void
-ana_forget_chars(AnaRules *rules)
+ana_forget_chars(AnaWorkspace *work)
 {
-	const AnaTokenStore *fixed = &rules->tailoring.store;
-	AnaKnownChars *known = &rules->known;
+	const AnaTokenStore *fixed = &work->rules->tailoring.store;
+	AnaKnownChars *known = &work->known;
 	AnaTokenStore *store = &known->store;
 
-	ANA_RESERVE(rules->memory, store->points,
+	ANA_RESERVE(work->memory, store->points,
 				fixed->point_count + 2 * MOST_KNOWN);
-	ANA_RESERVE(rules->memory, store->tokens,
+	ANA_RESERVE(work->memory, store->tokens,
 				fixed->token_count + 2 * MOST_KNOWN);
-	ANA_RESERVE(rules->memory, known->all, MOST_KNOWN);
-	ana_hash_table_clear(&known->table, rules->memory, MOST_KNOWN);
+	ANA_RESERVE(work->memory, known->all, MOST_KNOWN);
+	ana_hash_table_clear(&known->table, work->memory, MOST_KNOWN);
 	known->count = 0;
 	known->is_full = false;
 
@@ -115,11 +116,11 @@ ana_forget_chars(AnaRules *rules)
 
 /* Store a character's tokens and fill its slot, unless room runs out. */
 static void
-learn_char(AnaRules *rules, uint32_t code, AnaText bytes, uint32_t *slot)
+learn_char(AnaWorkspace *work, uint32_t code, AnaText bytes, uint32_t *slot)
 {
-	AnaKnownChars *known = &rules->known;
+	AnaKnownChars *known = &work->known;
 	AnaTokenStore *store = &known->store;
-	AnaReader reader = ana_reader(rules, bytes, false, SIZE_MAX);
+	AnaReader reader = ana_reader(work, bytes, false, SIZE_MAX);
 	AnaRun tokens = {(uint32_t) store->token_count, 0};
 	AnaBookmark bookmark = {0};
 	AnaUnit token;
@@ -127,7 +128,7 @@ learn_char(AnaRules *rules, uint32_t code, AnaText bytes, uint32_t *slot)
 	while (bookmark.offset < bytes.size || bookmark.stored.count > 0)
 	{
 		if (bookmark.stored.count > 0)
-			take_stored(rules, &bookmark, &token);
+			take_stored(work, &bookmark, &token);
 		else if (!read_and_fold(&reader, &bookmark, &token))
 			continue;
 
@@ -136,7 +137,7 @@ learn_char(AnaRules *rules, uint32_t code, AnaText bytes, uint32_t *slot)
 			store->point_count + token.count > store->points.capacity;
 		if (known->is_full)
 			return;
-		ana_store_token(store, rules->memory, &token);
+		ana_store_token(store, work->memory, &token);
 		tokens.count++;
 	}
 	known->all.at[known->count++] = (AnaKnownChar){code, tokens};
@@ -166,12 +167,12 @@ is_whole_cluster(const AnaReader *reader, uint32_t code, size_t end)
 ANA_INLINE bool
 pass_known_char(const AnaReader *reader, AnaBookmark *bookmark)
 {
-	AnaRules *rules = reader->rules;
+	AnaWorkspace *work = reader->work;
 	size_t end = bookmark->offset;
-	uint32_t code = ana_decode(rules->charset, reader->text, &end);
+	uint32_t code = ana_decode(work->rules->charset, reader->text, &end);
 	AnaText bytes = {reader->text.bytes + bookmark->offset,
 					 end - bookmark->offset};
-	const AnaKnownChars *known = &rules->known;
+	const AnaKnownChars *known = &work->known;
 	uint32_t *slot;
 
 	if (bookmark->in_forms || bookmark->second_half ||
@@ -183,14 +184,14 @@ pass_known_char(const AnaReader *reader, AnaBookmark *bookmark)
 			break;
 	}
 	if (*slot == 0 && !known->is_full)
-		learn_char(rules, code, bytes, slot);
+		learn_char(work, code, bytes, slot);
 	if (*slot == 0 || !is_whole_cluster(reader, code, end))
 		return false;
 
 	bookmark->start = bookmark->offset;
 	bookmark->end = bookmark->offset = (uint32_t) end;
 	bookmark->stored = known->all.at[*slot - 1].tokens;
-	ana_rules_poll(rules, bytes.size);
+	ana_spend(work, bytes.size);
 	return true;
 }
 
@@ -205,6 +206,6 @@ ana_read_token(const AnaReader *reader, AnaBookmark *bookmark, AnaUnit *token)
 			read_and_fold(reader, bookmark, token))
 			return true;
 	}
-	take_stored(reader->rules, bookmark, token);
+	take_stored(reader->work, bookmark, token);
 	return true;
 }

@@ -12,7 +12,7 @@
 #include "core/text/unit.h"
 
 /* Call this once the tailoring is complete, before ana_read_token(). */
-extern void ana_forget_chars(AnaRules *rules);
+extern void ana_forget_chars(AnaWorkspace *work);
 
 /* Pass one token through step 5.  Returns false at the end of the text. */
 extern bool ana_read_token(const AnaReader *reader, AnaBookmark *bookmark,

@@ -6,6 +6,7 @@
 #define ANA_UNIT_H
 
 #include "core/text/fold.h"
+#include "core/text/workspace.h"
 
 /* Codes of units that are not one character or code point */
 #define ANA_UNIT_WILDCARD 0xFFFFFFFDU
@@ -15,7 +16,7 @@ typedef struct AnaUnit
 {
 	uint32_t code;
 
-	/* ANA_UNIT_CLUSTER only: its NFD, valid until the rules read again */
+	/* ANA_UNIT_CLUSTER only: its NFD, valid until the workspace reads again */
 	const uint32_t *points;
 	size_t count;
 
@@ -40,7 +41,8 @@ typedef struct AnaBookmark
 
 typedef struct AnaReader
 {
-	AnaRules *rules;
+	AnaWorkspace *work;
+	const AnaRules *rules; /* those of the workspace */
 	AnaText text;
 	size_t offset;
 	size_t poll_at;	   /* the offset of the next poll; at most the size */
@@ -81,16 +83,17 @@ typedef struct AnaUnitKind
 
 /* Only a pattern or a rack has wildcards.  The text has less than 4 GB. */
 ANA_INLINE AnaReader
-ana_reader(AnaRules *rules, AnaText text, bool wildcards, size_t longest)
+ana_reader(AnaWorkspace *work, AnaText text, bool wildcards, size_t longest)
 {
 	AnaReader reader;
 
 	/* GCC would build an initializer on the stack, and stall to copy it. */
-	reader.rules = rules;
+	reader.work = work;
+	reader.rules = work->rules;
 	reader.text = text;
 	reader.offset = 0;
 	reader.poll_at = ANA_MIN(text.size, ANA_POLL_STEPS);
-	reader.wildcard = wildcards ? rules->options.wildcard : ANA_NO_CHAR;
+	reader.wildcard = wildcards ? work->rules->options.wildcard : ANA_NO_CHAR;
 	reader.longest = longest;
 	reader.inside = reader.splits = false;
 	reader.extra_units = 0;

@@ -16,10 +16,10 @@
 #define LAST_KATAKANA 0x30F6
 #define FIRST_HIRAGANA 0x3041
 
-/* A cluster being collected in rules->cluster */
+/* A cluster being collected in the workspace */
 typedef struct Cluster
 {
-	AnaRules *rules;
+	AnaWorkspace *work;
 	size_t count;
 	size_t longest; /* accents that are kept for step 3 aside */
 	bool verbatim;
@@ -59,7 +59,7 @@ static void
 start_cluster(Cluster *cluster, const AnaReader *reader, bool verbatim)
 {
 	memset(cluster, 0, offsetof(Cluster, accents_of_class));
-	cluster->rules = reader->rules;
+	cluster->work = reader->work;
 	cluster->longest =
 		ANA_MAX(reader->longest, reader->rules->tailoring.longest);
 	cluster->verbatim = verbatim;
@@ -109,7 +109,7 @@ ordinary_form(uint32_t point)
 static uint32_t
 fold_for_tailoring(Cluster *cluster, uint32_t point, uint32_t folded)
 {
-	const AnaRules *rules = cluster->rules;
+	const AnaRules *rules = cluster->work->rules;
 	const AnaCharInfo *info = ana_char_info(point);
 
 	if (folded == ANA_CHAR_SKIPPED)
@@ -127,8 +127,8 @@ fold_for_tailoring(Cluster *cluster, uint32_t point, uint32_t folded)
 static void
 add_part(Cluster *cluster, uint32_t point)
 {
-	AnaRules *rules = cluster->rules;
-	uint32_t folded = ana_fold_point(rules, point);
+	AnaWorkspace *work = cluster->work;
+	uint32_t folded = ana_fold_point(work->rules, point);
 
 	note_lead(cluster, point, folded == ANA_CHAR_SKIPPED);
 	if (cluster->count - cluster->accents > cluster->longest)
@@ -136,7 +136,7 @@ add_part(Cluster *cluster, uint32_t point)
 
 	if (cluster->verbatim)
 		folded = point;
-	else if (ana_has(rules, ANA_TAILORED))
+	else if (ana_has(work->rules, ANA_TAILORED))
 		folded = fold_for_tailoring(cluster, point, folded);
 	else
 		folded = fold_plainly(cluster, point, folded);
@@ -146,8 +146,8 @@ add_part(Cluster *cluster, uint32_t point)
 	/* The only mark with a case; finish_cluster() deals with it. */
 	if (point == YPOGEGRAMMENI)
 		folded = point;
-	ANA_RESERVE(rules->memory, rules->cluster, cluster->count + 1);
-	rules->cluster.at[cluster->count++] = folded;
+	ANA_RESERVE(work->memory, work->cluster, cluster->count + 1);
+	work->cluster.at[cluster->count++] = folded;
 }
 
 static void
@@ -188,7 +188,7 @@ collect_stored(Cluster *cluster, const AnaReader *reader,
 		add_point(cluster, points.first);
 		if (points.second != 0)
 			add_point(cluster, points.second);
-		ana_rules_poll(cluster->rules, next - offset);
+		ana_spend(cluster->work, next - offset);
 		offset = next;
 	}
 	return offset;
@@ -211,7 +211,7 @@ collect_form(Cluster *cluster, const AnaReader *reader,
 
 		if (points.second != 0)
 			count += ana_decompose_compatibly(points.second, parts + count);
-		ana_rules_poll(cluster->rules, count);
+		ana_spend(cluster->work, count);
 		for (; bookmark->part < count; bookmark->part++)
 		{
 			const AnaCharInfo *info = ana_char_info(parts[bookmark->part]);
@@ -231,13 +231,13 @@ collect_form(Cluster *cluster, const AnaReader *reader,
 static void
 finish_cluster(Cluster *cluster, AnaUnit *unit)
 {
-	AnaRules *rules = cluster->rules;
-	uint32_t *points = rules->cluster.at;
+	AnaWorkspace *work = cluster->work;
+	uint32_t *points = work->cluster.at;
 
 	if (cluster->count > 1)
 	{
-		ANA_RESERVE(rules->memory, rules->spare, cluster->count);
-		ana_order_marks(points, cluster->count, rules->spare.at);
+		ANA_RESERVE(work->memory, work->spare, cluster->count);
+		ana_order_marks(points, cluster->count, work->spare.at);
 	}
 	ana_set_points(unit, points, cluster->count);
 	if (cluster->wildcard)
@@ -251,9 +251,10 @@ finish_cluster(Cluster *cluster, AnaUnit *unit)
 		 * the folded cluster would no longer be one cluster.
 		 */
 		if (points[0] == YPOGEGRAMMENI)
-			points[0] = ana_fold_point(rules, YPOGEGRAMMENI);
+			points[0] = ana_fold_point(work->rules, YPOGEGRAMMENI);
 		if (cluster->capital_i && cluster->accents == 0 &&
-			rules->options.language && rules->options.language->dotless_i)
+			work->rules->options.language &&
+			work->rules->options.language->dotless_i)
 			points[0] = DOTLESS_I;
 		ana_set_points(unit, points, cluster->count);
 	}

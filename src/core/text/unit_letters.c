@@ -86,7 +86,7 @@ has_more_units(const AnaReader *reader, AnaBookmark bookmark)
 static bool
 read_unit(AnaReader *reader, AnaUnit *unit)
 {
-	AnaRules *rules = reader->rules;
+	AnaWorkspace *work = reader->work;
 	AnaBookmark bookmark =
 		reader->inside ? reader->bookmark
 					   : (AnaBookmark){.offset = (uint32_t) reader->offset};
@@ -103,9 +103,9 @@ read_unit(AnaReader *reader, AnaUnit *unit)
 	} while (unit->code == ANA_CHAR_SKIPPED);
 
 	/* Looking ahead must not overwrite the unit's points. */
-	holder = rules->cluster;
-	rules->cluster = rules->held;
-	rules->held = holder;
+	holder = work->cluster;
+	work->cluster = work->held;
+	work->held = holder;
 
 	join_longest(reader, &bookmark, unit);
 	unit->starts_cluster = !reader->inside;

@@ -22,9 +22,9 @@ hash_unit(const AnaUnit *unit)
 }
 
 uint64_t
-ana_bag_hash(AnaRules *rules, AnaText text)
+ana_bag_hash(AnaWorkspace *work, AnaText text)
 {
-	AnaReader reader = ana_reader(rules, text, false, SIZE_MAX);
+	AnaReader reader = ana_reader(work, text, false, SIZE_MAX);
 	uint64_t sum = 0;
 	AnaUnit unit;
 
@@ -44,9 +44,9 @@ compare_hashes(const void *a, const void *b, void *context)
 }
 
 size_t
-ana_near_hashes(AnaRules *rules, AnaText text, AnaHashes *hashes)
+ana_near_hashes(AnaWorkspace *work, AnaText text, AnaHashes *hashes)
 {
-	AnaReader reader = ana_reader(rules, text, false, SIZE_MAX);
+	AnaReader reader = ana_reader(work, text, false, SIZE_MAX);
 	uint64_t sum = 0;
 	size_t count = 0;
 	size_t kept = 0;
@@ -54,13 +54,13 @@ ana_near_hashes(AnaRules *rules, AnaText text, AnaHashes *hashes)
 
 	for (; ana_read(&reader, &unit); count++)
 	{
-		ANA_RESERVE(rules->memory, *hashes, count + 1);
+		ANA_RESERVE(work->memory, *hashes, count + 1);
 		hashes->at[count] = hash_unit(&unit);
 		sum += hashes->at[count];
 	}
 	if (count == 0)
 	{
-		ANA_RESERVE(rules->memory, *hashes, 1);
+		ANA_RESERVE(work->memory, *hashes, 1);
 		hashes->at[count++] = 0;
 	}
 

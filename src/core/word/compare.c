@@ -5,13 +5,14 @@
 #include "core/word/compare.h"
 
 void
-ana_operand_prepare(AnaOperand *operand, AnaRules *rules, AnaText text,
+ana_operand_prepare(AnaOperand *operand, AnaWorkspace *work, AnaText text,
 					AnaSide side)
 {
-	ana_bag_fill(&operand->bag, rules, text,
-				 (side == ANA_RACK_SIDE ? ANA_BAG_WILDCARDS : 0) |
-					 (ana_has(rules, ANA_ORDER_OPTIONS) ? ANA_BAG_ORDER : 0));
-	operand->rules = rules;
+	ana_bag_fill(
+		&operand->bag, work, text,
+		(side == ANA_RACK_SIDE ? ANA_BAG_WILDCARDS : 0) |
+			(ana_has(work->rules, ANA_ORDER_OPTIONS) ? ANA_BAG_ORDER : 0));
+	operand->work = work;
 	operand->side = side;
 	operand->size = text.size;
 	if (operand->bag.has_classes)
@@ -22,7 +23,7 @@ ana_operand_prepare(AnaOperand *operand, AnaRules *rules, AnaText text,
 ANA_INLINE AnaReader
 other_reader(const AnaOperand *prepared, AnaText other)
 {
-	return ana_reader(prepared->rules, other, prepared->side == ANA_WORD_SIDE,
+	return ana_reader(prepared->work, other, prepared->side == ANA_WORD_SIDE,
 					  prepared->bag.alphabet.longest);
 }
 
@@ -30,7 +31,7 @@ other_reader(const AnaOperand *prepared, AnaText other)
 ANA_INLINE size_t
 slack(const AnaOperand *prepared)
 {
-	return prepared->bag.wildcards + prepared->rules->options.mismatches;
+	return prepared->bag.wildcards + prepared->work->rules->options.mismatches;
 }
 
 /* The same once the rack's classes have taken their partners */
@@ -38,7 +39,7 @@ static size_t
 slack_after_classes(const AnaOperand *prepared, const AnaBag *rack)
 {
 	return rack->wildcards - rack->classes->total +
-		   prepared->rules->options.mismatches;
+		   prepared->work->rules->options.mismatches;
 }
 
 /* Does a word that fits with blanks for the classes fit the classes too? */
@@ -46,7 +47,7 @@ static bool
 fits_classes(AnaOperand *rack, AnaText word)
 {
 	const AnaAlphabet *units = &rack->bag.classes->units;
-	AnaReader reader = ana_reader(rack->rules, word, false, units->longest);
+	AnaReader reader = ana_reader(rack->work, word, false, units->longest);
 	size_t allowed = slack_after_classes(rack, &rack->bag);
 	AnaUnit unit;
 
@@ -63,10 +64,10 @@ parsed_rack_suffices(AnaOperand *word, AnaText text, bool equals)
 	AnaBag *rack = &word->other_rack;
 	size_t surplus = 0;
 
-	ana_bag_fill(rack, word->rules, text, ANA_BAG_WILDCARDS);
+	ana_bag_fill(rack, word->work, text, ANA_BAG_WILDCARDS);
 	if (equals ? word->bag.length != rack->length
 			   : word->bag.length >
-					 rack->length + word->rules->options.mismatches)
+					 rack->length + word->work->rules->options.mismatches)
 		return false;
 	if (rack->has_classes)
 	{
@@ -89,14 +90,15 @@ parsed_rack_suffices(AnaOperand *word, AnaText text, bool equals)
 		for (; copies > 0 && rack->has_classes; copies--)
 		{
 			ana_pairing_add(&word->pairing, color);
-			ana_rules_poll(word->rules, 1);
+			ana_spend(word->work, 1);
 		}
 		ana_poll_at(id);
 	}
 	return rack->has_classes
 			   ? ana_unpaired(&word->pairing) <=
 					 slack_after_classes(word, rack)
-			   : surplus <= rack->wildcards + word->rules->options.mismatches;
+			   : surplus <=
+					 rack->wildcards + word->work->rules->options.mismatches;
 }
 
 /*
@@ -109,7 +111,7 @@ check_lengths(AnaOperand *prepared, AnaText other)
 	if (ANA_UNLIKELY(prepared->bag.length - prepared->bag.wildcards >
 					 ANA_MAX_PATTERN_UNITS))
 		ana_bag_fill(
-			&prepared->other_rack, prepared->rules, other,
+			&prepared->other_rack, prepared->work, other,
 			ANA_BAG_BOUNDED |
 				(prepared->side == ANA_WORD_SIDE ? ANA_BAG_WILDCARDS : 0));
 }
@@ -122,11 +124,11 @@ order_allows(AnaOperand *prepared)
 
 	if (prepared->order.borders == NULL)
 	{
-		ANA_RESERVE(prepared->rules->memory, prepared->borders, size.size + 1);
+		ANA_RESERVE(prepared->work->memory, prepared->borders, size.size + 1);
 		prepared->order = ana_order((AnaBlock){size, prepared->bag.order.at},
 									prepared->borders.at);
 	}
-	return ana_order_allows(&prepared->rules->options, &prepared->order,
+	return ana_order_allows(&prepared->work->rules->options, &prepared->order,
 							&(AnaAutomaton){0},
 							&(AnaBlock){size, prepared->other_ids.at}, 0);
 }
@@ -142,7 +144,7 @@ has_same_units(AnaOperand *prepared, AnaText other)
 	AnaBag *bag = &prepared->bag;
 	AnaReader reader = other_reader(prepared, other);
 	AnaTally tally = ana_bag_tally(bag);
-	bool order_matters = ana_has(prepared->rules, ANA_ORDER_OPTIONS);
+	bool order_matters = ana_has(prepared->work->rules, ANA_ORDER_OPTIONS);
 	size_t length = 0;
 	AnaUnit unit;
 
@@ -160,7 +162,7 @@ has_same_units(AnaOperand *prepared, AnaText other)
 			return false;
 		if (order_matters)
 		{
-			ANA_RESERVE(prepared->rules->memory, prepared->other_ids,
+			ANA_RESERVE(prepared->work->memory, prepared->other_ids,
 						length + 1);
 			prepared->other_ids.at[length] = id;
 		}
@@ -173,11 +175,12 @@ ana_equals(AnaOperand *prepared, AnaText other)
 {
 	/* A plain rearrangement has the same size, which rules out most words. */
 	if (other.size != prepared->size &&
-		!ana_has(prepared->rules, ANA_FOLDING | ANA_WILDCARD | ANA_MISMATCHES))
+		!ana_has(prepared->work->rules,
+				 ANA_FOLDING | ANA_WILDCARD | ANA_MISMATCHES))
 		return false;
 	check_lengths(prepared, other);
 	if (prepared->side == ANA_WORD_SIDE &&
-		ana_has(prepared->rules, ANA_CLASSES))
+		ana_has(prepared->work->rules, ANA_CLASSES))
 		return parsed_rack_suffices(prepared, other, true);
 	return has_same_units(prepared, other) &&
 		   (!prepared->bag.has_classes || fits_classes(prepared, other));
@@ -228,7 +231,7 @@ ana_fits(AnaOperand *prepared, AnaText other)
 	if (prepared->side == ANA_RACK_SIDE)
 		return word_fits(prepared, other) &&
 			   (!prepared->bag.has_classes || fits_classes(prepared, other));
-	if (ana_has(prepared->rules, ANA_CLASSES))
+	if (ana_has(prepared->work->rules, ANA_CLASSES))
 		return parsed_rack_suffices(prepared, other, false);
 	return rack_suffices(prepared, other);
 }

@@ -21,7 +21,7 @@ typedef enum AnaSide
 
 typedef struct AnaOperand
 {
-	AnaRules *rules;
+	AnaWorkspace *work;
 	AnaSide side;
 	AnaBag bag;
 	size_t size; /* in bytes */
@@ -36,8 +36,8 @@ typedef struct AnaOperand
 	AnaPairing pairing;
 } AnaOperand;
 
-/* "operand" is all zeroes, or has been prepared before with these rules. */
-extern void ana_operand_prepare(AnaOperand *operand, AnaRules *rules,
+/* "operand" is all zeroes, or has been prepared before in this workspace. */
+extern void ana_operand_prepare(AnaOperand *operand, AnaWorkspace *work,
 								AnaText text, AnaSide side);
 
 /* Is the word a rearrangement of all of the rack? */

@@ -23,10 +23,10 @@
 #define STEP_BYTES 8
 
 void
-ana_key_writer_start(AnaKeyWriter *writer, AnaRules *rules)
+ana_key_writer_start(AnaKeyWriter *writer, AnaWorkspace *work)
 {
-	writer->rules = rules;
-	ana_speller_start(&writer->speller, rules);
+	writer->work = work;
+	ana_speller_start(&writer->speller, work);
 }
 
 static void
@@ -35,7 +35,7 @@ write_mark(AnaKeyWriter *writer, AnaOutput *out)
 	out->bytes.at[out->size++] = ANA_BOUNDARY_MARK;
 
 	/* Keys of the other options are stored, and were made without this. */
-	if (ana_has(writer->rules, ANA_TAILORED))
+	if (ana_has(writer->work->rules, ANA_TAILORED))
 		writer->segmentation = ANA_GRAPHEME_START;
 }
 
@@ -54,30 +54,31 @@ static void
 write_char(AnaKeyWriter *writer, uint32_t code, bool starts_unit, bool joined,
 		   AnaOutput *out)
 {
-	const AnaCharset *charset = writer->rules->charset;
+	const AnaCharset *charset = writer->work->rules->charset;
 
 	ANA_RESERVE(out->memory, out->bytes, out->size + STEP_BYTES);
-	if (ana_has(writer->rules, ANA_GRAPHEMES))
+	if (ana_has(writer->work->rules, ANA_GRAPHEMES))
 	{
 		const AnaCharInfo *info = ana_info_of(charset, code);
 		AnaGraphemeState ahead = writer->segmentation;
 		bool boundary = ana_grapheme_step(&ahead, info);
 
-		if (starts_unit ? !boundary || may_complete_stray(writer->rules, code)
-						: boundary && !joined)
+		if (starts_unit
+				? !boundary || may_complete_stray(writer->work->rules, code)
+				: boundary && !joined)
 			write_mark(writer, out);
 		ana_grapheme_step(&writer->segmentation, info);
 	}
 	out->size += ana_encode(charset, code, out->bytes.at + out->size);
-	ana_rules_poll(writer->rules, 1);
+	ana_spend(writer->work, 1);
 }
 
 /* Keep the character just written, if it is a stray, from joining the next. */
 static void
 end_stray(AnaKeyWriter *writer, uint32_t code, AnaOutput *out)
 {
-	if (writer->rules->charset->encoding == ANA_MULTIBYTE && code >= 0x80 &&
-		code <= 0xFF)
+	if (writer->work->rules->charset->encoding == ANA_MULTIBYTE &&
+		code >= 0x80 && code <= 0xFF)
 		write_mark(writer, out);
 }
 
@@ -105,7 +106,7 @@ static bool
 would_join(AnaKeyWriter *writer, const AnaKeyPart *part, size_t copy,
 		   const AnaKeyPart *end)
 {
-	size_t longest = writer->rules->tailoring.longest;
+	size_t longest = writer->work->rules->tailoring.longest;
 	AnaGraphemeState segmentation = writer->segmentation;
 	AnaOutput *trial = &writer->trial;
 	size_t own_size = 0;
@@ -113,7 +114,7 @@ would_join(AnaKeyWriter *writer, const AnaKeyPart *part, size_t copy,
 	AnaUnit unit;
 
 	writer->segmentation = ANA_GRAPHEME_START;
-	trial->memory = writer->rules->memory;
+	trial->memory = writer->work->memory;
 	trial->limit = SIZE_MAX;
 	trial->size = 0;
 	for (size_t length = 0; length < longest && part < end;)
@@ -131,7 +132,7 @@ would_join(AnaKeyWriter *writer, const AnaKeyPart *part, size_t copy,
 	}
 	writer->segmentation = segmentation;
 
-	reader = ana_reader(writer->rules, (AnaText){trial->bytes.at, trial->size},
+	reader = ana_reader(writer->work, (AnaText){trial->bytes.at, trial->size},
 						false, 0);
 	return ana_read(&reader, &unit) && unit.span.end > own_size;
 }
@@ -148,7 +149,7 @@ write_copies(AnaKeyWriter *writer, const AnaKeyPart *part,
 		/* The answer changes only as the next part comes within reach. */
 		if (part->may_join &&
 			(copy == 0 ||
-			 part->copies - copy <= writer->rules->tailoring.longest))
+			 part->copies - copy <= writer->work->rules->tailoring.longest))
 			joins = would_join(writer, part, copy, end);
 		write_part(writer, part, SIZE_MAX, out);
 		if (joins)
@@ -179,7 +180,7 @@ compare_parts(const void *a, const void *b, void *chars)
 static bool
 write_units(AnaKeyWriter *writer, AnaOutput *out)
 {
-	AnaMemory *memory = writer->rules->memory;
+	AnaMemory *memory = writer->work->memory;
 	const AnaBag *bag = &writer->bag;
 	size_t count = 0;
 	size_t used = 0;
@@ -201,8 +202,8 @@ write_units(AnaKeyWriter *writer, AnaOutput *out)
 				 length * sizeof(uint32_t));
 		writer->parts.at[count++] =
 			(AnaKeyPart){used, length, bag->counts.at[id],
-						 ana_is_joined(writer->rules, &unit),
-						 ana_may_begin_letter(writer->rules, &unit)};
+						 ana_is_joined(writer->work->rules, &unit),
+						 ana_may_begin_letter(writer->work->rules, &unit)};
 		used += length;
 	}
 
@@ -213,8 +214,9 @@ write_units(AnaKeyWriter *writer, AnaOutput *out)
 					 out);
 	for (size_t i = 0; i < bag->wildcards && out->size <= out->limit; i++)
 	{
-		write_char(writer, writer->rules->options.wildcard, true, false, out);
-		end_stray(writer, writer->rules->options.wildcard, out);
+		write_char(writer, writer->work->rules->options.wildcard, true, false,
+				   out);
+		end_stray(writer, writer->work->rules->options.wildcard, out);
 	}
 	return true;
 }
@@ -261,7 +263,7 @@ write_bag(AnaKeyWriter *writer, size_t size, AnaOutput *out)
 {
 	const AnaBag *bag = &writer->bag;
 	bool plain = bag->alphabet.is_ascii && bag->wildcards == 0 &&
-				 writer->rules->tailoring.joined_count == 0;
+				 writer->work->rules->tailoring.joined_count == 0;
 
 	if (out->size + bag->length > out->limit)
 		return ANA_KEY_TOO_LONG;
@@ -279,7 +281,7 @@ write_bag(AnaKeyWriter *writer, size_t size, AnaOutput *out)
 AnaKeyStatus
 ana_key(AnaKeyWriter *writer, AnaText text, AnaOutput *out)
 {
-	ana_bag_fill(&writer->bag, writer->rules, text, 0);
+	ana_bag_fill(&writer->bag, writer->work, text, 0);
 	return write_bag(writer, text.size, out);
 }
 
@@ -290,8 +292,8 @@ ana_remainder(AnaKeyWriter *writer, AnaText word, AnaText rack, AnaOutput *out)
 	AnaReader reader;
 	AnaUnit unit;
 
-	ana_bag_fill(bag, writer->rules, rack, ANA_BAG_WILDCARDS);
-	reader = ana_reader(writer->rules, word, false, bag->alphabet.longest);
+	ana_bag_fill(bag, writer->work, rack, ANA_BAG_WILDCARDS);
+	reader = ana_reader(writer->work, word, false, bag->alphabet.longest);
 	while (ana_read(&reader, &unit))
 	{
 		int32_t *left =
@@ -314,15 +316,15 @@ ana_write_unit(AnaKeyWriter *writer, const AnaUnit *unit, AnaOutput *out)
 	size_t length;
 
 	/* Spelling may read, which would overwrite the points. */
-	ana_alphabet_clear(alphabet, writer->rules->memory);
+	ana_alphabet_clear(alphabet, writer->work->memory);
 	copy = ana_alphabet_unit(alphabet, ana_alphabet_add(alphabet, unit));
 	length = ana_spell(&writer->speller, &copy);
 	for (size_t i = 0; i < length && out->size <= out->limit; ana_poll_at(i++))
 	{
 		ANA_RESERVE(out->memory, out->bytes, out->size + STEP_BYTES);
 		out->size +=
-			ana_encode(writer->rules->charset, writer->speller.chars.at[i],
-					   out->bytes.at + out->size);
+			ana_encode(writer->work->rules->charset,
+					   writer->speller.chars.at[i], out->bytes.at + out->size);
 	}
 	return length == 0				? ANA_KEY_UNSPELLABLE
 		   : out->size > out->limit ? ANA_KEY_TOO_LONG

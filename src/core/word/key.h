@@ -38,7 +38,7 @@ typedef struct AnaKeyPart
 /* Working space, kept from one key to the next */
 typedef struct AnaKeyWriter
 {
-	AnaRules *rules;
+	AnaWorkspace *work;
 	AnaBag bag;
 	AnaSpeller speller;
 	ANA_ARRAY(AnaKeyPart) parts;
@@ -48,7 +48,7 @@ typedef struct AnaKeyWriter
 } AnaKeyWriter;
 
 /* "writer" is all zeroes, or has been started before in the same memory. */
-extern void ana_key_writer_start(AnaKeyWriter *writer, AnaRules *rules);
+extern void ana_key_writer_start(AnaKeyWriter *writer, AnaWorkspace *work);
 
 extern AnaKeyStatus ana_key(AnaKeyWriter *writer, AnaText text,
 							AnaOutput *out);

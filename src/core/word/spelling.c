@@ -15,12 +15,12 @@
 #define LAST_TRAIL 0xFE
 
 void
-ana_speller_start(AnaSpeller *speller, AnaRules *rules)
+ana_speller_start(AnaSpeller *speller, AnaWorkspace *work)
 {
-	if (speller->rules != rules || speller->generation != rules->generation)
-		ana_alphabet_clear(&speller->searched, rules->memory);
-	speller->rules = rules;
-	speller->generation = rules->generation;
+	if (speller->work != work || speller->generation != work->generation)
+		ana_alphabet_clear(&speller->searched, work->memory);
+	speller->work = work;
+	speller->generation = work->generation;
 }
 
 /* Step to the next bytes with the same lead.  Returns false after the last. */
@@ -45,14 +45,14 @@ search_lead(AnaSpeller *speller, uint8_t lead, size_t length, uint32_t id)
 
 	do
 	{
-		AnaReader reader = ana_reader(speller->rules, text, false, SIZE_MAX);
+		AnaReader reader = ana_reader(speller->work, text, false, SIZE_MAX);
 		size_t offset = 0;
 		AnaUnit unit;
 
 		ana_host_poll();
 		if (ana_read(&reader, &unit) && unit.ends_cluster &&
 			ana_alphabet_find(&speller->searched, &unit) == id)
-			return ana_decode(speller->rules->charset, text, &offset);
+			return ana_decode(speller->work->rules->charset, text, &offset);
 	} while (next_trail(bytes, length));
 	return ANA_NO_CHAR;
 }
@@ -64,7 +64,7 @@ search_lead(AnaSpeller *speller, uint8_t lead, size_t length, uint32_t id)
 static uint32_t
 search_encoding(AnaSpeller *speller, const AnaUnit *unit)
 {
-	const AnaCharset *charset = speller->rules->charset;
+	const AnaCharset *charset = speller->work->rules->charset;
 	uint32_t id = ana_alphabet_find(&speller->searched, unit);
 	uint32_t code = ANA_NO_CHAR;
 
@@ -72,7 +72,7 @@ search_encoding(AnaSpeller *speller, const AnaUnit *unit)
 		return speller->found.at[id];
 
 	/* The answer stays 0 if an error cuts the search short. */
-	ANA_RESERVE(speller->rules->memory, speller->found,
+	ANA_RESERVE(speller->work->memory, speller->found,
 				(size_t) speller->searched.id_count + 1);
 	id = ana_alphabet_add(&speller->searched, unit);
 	speller->found.at[id] = 0;
@@ -93,8 +93,8 @@ search_encoding(AnaSpeller *speller, const AnaUnit *unit)
 static bool
 is_encodable(uint32_t point, void *speller)
 {
-	return ana_from_unicode(((AnaSpeller *) speller)->rules->charset, point) !=
-		   ANA_NO_CHAR;
+	return ana_from_unicode(((AnaSpeller *) speller)->work->rules->charset,
+							point) != ANA_NO_CHAR;
 }
 
 /*
@@ -114,7 +114,7 @@ spell_points(AnaSpeller *speller, const AnaUnit *unit, bool last_resort)
 	{
 		AnaUnit part = {.code = chars[i]};
 
-		chars[i] = ana_from_unicode(speller->rules->charset, part.code);
+		chars[i] = ana_from_unicode(speller->work->rules->charset, part.code);
 		if (chars[i] == ANA_NO_CHAR && last_resort)
 			chars[i] = search_encoding(speller, &part);
 		if (chars[i] == ANA_NO_CHAR)
@@ -129,8 +129,8 @@ spell_composed(AnaSpeller *speller, const AnaUnit *unit)
 {
 	size_t count;
 
-	ANA_RESERVE(speller->rules->memory, speller->chars, unit->count);
-	if (!ana_has(speller->rules, ANA_FOLDING))
+	ANA_RESERVE(speller->work->memory, speller->chars, unit->count);
+	if (!ana_has(speller->work->rules, ANA_FOLDING))
 	{
 		speller->chars.at[0] = unit->code;
 		return 1;
@@ -150,18 +150,20 @@ static bool
 reads_back(AnaSpeller *speller, const uint32_t *chars, size_t count,
 		   AnaRun letter)
 {
-	AnaRules *rules = speller->rules;
+	AnaWorkspace *work = speller->work;
 	size_t size = 0;
 	AnaReader reader;
 	AnaUnit read = {.points = chars};
 
-	ANA_RESERVE(rules->memory, speller->bytes, count * ANA_MAX_CHAR_BYTES);
+	ANA_RESERVE(work->memory, speller->bytes, count * ANA_MAX_CHAR_BYTES);
 	for (size_t i = 0; i < count; i++)
-		size += ana_encode(rules->charset, chars[i], speller->bytes.at + size);
+		size += ana_encode(work->rules->charset, chars[i],
+						   speller->bytes.at + size);
 	reader =
-		ana_reader(rules, (AnaText){speller->bytes.at, size}, false, SIZE_MAX);
+		ana_reader(work, (AnaText){speller->bytes.at, size}, false, SIZE_MAX);
 	return ana_read(&reader, &read) && read.code == ANA_UNIT_CLUSTER &&
-		   ana_run_is(&rules->tailoring, letter, read.points, read.count) &&
+		   ana_run_is(&work->rules->tailoring, letter, read.points,
+					  read.count) &&
 		   !ana_read(&reader, &read);
 }
 
@@ -173,7 +175,7 @@ reads_back(AnaSpeller *speller, const uint32_t *chars, size_t count,
 size_t
 ana_spell(AnaSpeller *speller, const AnaUnit *unit)
 {
-	const AnaTailoring *tailoring = &speller->rules->tailoring;
+	const AnaTailoring *tailoring = &speller->work->rules->tailoring;
 	size_t count = spell_composed(speller, unit);
 
 	for (size_t i = 0; i < tailoring->joined_count && count > 0; i++)
@@ -188,7 +190,7 @@ ana_spell(AnaSpeller *speller, const AnaUnit *unit)
 			reads_back(speller, typed, letter->typed.count, letter->points))
 		{
 			count = letter->typed.count;
-			ANA_RESERVE(speller->rules->memory, speller->chars, count);
+			ANA_RESERVE(speller->work->memory, speller->chars, count);
 			memcpy(speller->chars.at, typed, count * sizeof(uint32_t));
 		}
 	}

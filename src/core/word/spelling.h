@@ -9,18 +9,18 @@
 
 typedef struct AnaSpeller
 {
-	AnaRules *rules;
+	AnaWorkspace *work;
 	ANA_ARRAY(uint32_t) chars; /* the result */
 	ANA_ARRAY(uint8_t) bytes;  /* to read it back from */
 
 	/* Units that the encoding has been searched for, and what was found */
-	uint64_t generation; /* of the rules */
+	uint64_t generation; /* of the workspace */
 	AnaAlphabet searched;
 	ANA_ARRAY(uint32_t) found;
 } AnaSpeller;
 
 /* "speller" is all zeroes, or has been started before in the same memory. */
-extern void ana_speller_start(AnaSpeller *speller, AnaRules *rules);
+extern void ana_speller_start(AnaSpeller *speller, AnaWorkspace *work);
 
 /*
  * Store characters that read as this unit, and return their number; 0 if the

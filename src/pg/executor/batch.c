@@ -101,8 +101,8 @@ make_finder(AnaBatch *batch, Datum options)
 	parsed.flags &= ~ANA_MERGE_OVERLAPS;
 	finder = MemoryContextAllocZero(batch->memory, batch->kind->size);
 	finder->function = batch->function;
-	ana_rules_set(&finder->rules, ana_memory(batch->memory),
-				  ana_database_charset(), parsed);
+	ana_workspace_for(&finder->work, ana_memory(batch->memory),
+					  ana_database_charset(), parsed);
 	batch->kind->start(finder);
 	return finder;
 }

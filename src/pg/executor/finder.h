@@ -16,7 +16,7 @@
 typedef struct AnaFinder
 {
 	const AnaFunction *function;
-	AnaRules rules;
+	AnaWorkspace work;
 	size_t reserved; /* bytes that finishing and searching will allocate */
 	bool is_full;	 /* it may be given no more keys */
 } AnaFinder;

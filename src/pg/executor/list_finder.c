@@ -44,24 +44,24 @@ serves_list(const AnaOptions *options pg_attribute_unused())
 static void
 start_list(AnaFinder *finder)
 {
-	ana_list_start(&((ListFinder *) finder)->list, &finder->rules);
+	ana_list_start(&((ListFinder *) finder)->list, &finder->work);
 }
 
 static void
 add_pattern(ListFinder *state, AnaText pattern, uint32 row)
 {
 	AnaFinder *finder = &state->finder;
-	AnaRules *rules = &finder->rules;
+	AnaWorkspace *work = &finder->work;
 
-	ANA_RESERVE(rules->memory, state->rows, state->count + 1);
+	ANA_RESERVE(work->memory, state->rows, state->count + 1);
 	state->rows.at[state->count] = row;
 	ana_list_add(&state->list, pattern, (uint32) state->count++);
 
-	state->units += ana_most_units(rules, pattern.size) + 1;
+	state->units += ana_most_units(work->rules, pattern.size) + 1;
 	finder->reserved += BYTES_PER_PATTERN;
-	if (ana_has(rules, ANA_WILDCARD | ANA_MISMATCHES))
+	if (ana_has(work->rules, ANA_WILDCARD | ANA_MISMATCHES))
 		finder->reserved += pattern.size * BYTES_PER_NEAR_UNIT;
-	if (ana_has_classes(rules, pattern))
+	if (ana_has_classes(work->rules, pattern))
 	{
 		state->with_classes++;
 		finder->reserved += BYTES_WITH_CLASSES;
@@ -75,12 +75,12 @@ add_to_list(AnaFinder *finder, Datum key, uint32 row)
 {
 	AnaPatterns patterns;
 
-	if (ana_most_units(&finder->rules, ana_size(key)) > LONGEST_KEY)
+	if (ana_most_units(finder->work.rules, ana_size(key)) > LONGEST_KEY)
 		return false;
 	patterns = ana_patterns_in(finder->function, key);
-	if (ana_has(&finder->rules, ANA_CLASSES) &&
+	if (ana_has(finder->work.rules, ANA_CLASSES) &&
 		(patterns.count > MOST_WITH_CLASSES ||
-		 !ana_patterns_are_small(patterns, &finder->rules,
+		 !ana_patterns_are_small(patterns, &finder->work,
 								 LONGEST_WITH_CLASSES)))
 		return false;
 
@@ -101,7 +101,7 @@ search_list(AnaFinder *finder, Datum key)
 	ListFinder *state = (ListFinder *) finder;
 	AnaText text = ana_text(key);
 
-	if (ana_most_units(&finder->rules, text.size) > LONGEST_TEXT)
+	if (ana_most_units(finder->work.rules, text.size) > LONGEST_TEXT)
 		return false;
 	ana_list_scan_start(&state->scanner, &state->list, text);
 	return true;

@@ -27,7 +27,7 @@ typedef struct Part
 typedef struct Split
 {
 	AnaJoinState *join;
-	AnaRules rules;
+	AnaWorkspace work;
 	Part *parts[PARTS_PER_SPLIT];
 } Split;
 
@@ -43,7 +43,7 @@ part_for(Split *split, const AnaJoinSide *side, TupleTableSlot *row)
 	if (key.isnull)
 		return split->parts[0];
 	caller = MemoryContextSwitchTo(context->ecxt_per_tuple_memory);
-	hash = ana_bag_hash(&split->rules, ana_text(key.value));
+	hash = ana_bag_hash(&split->work, ana_text(key.value));
 	MemoryContextSwitchTo(caller);
 	return split
 		->parts[ana_mix(hash + split->join->split_count) % PARTS_PER_SPLIT];
@@ -57,9 +57,9 @@ set_rules(Split *split, MemoryContext memory)
 	Datum options = ExecEvalExpr(join->options, join->key_context, &is_null);
 
 	Assert(IsA(join->options->expr, Const) && !is_null);
-	ana_rules_set(&split->rules, ana_memory(memory), ana_database_charset(),
-				  ana_get_options(join->function, ana_text(options)));
-	Assert(split->rules.options.mismatches == 0);
+	ana_workspace_for(&split->work, ana_memory(memory), ana_database_charset(),
+					  ana_get_options(join->function, ana_text(options)));
+	Assert(split->work.rules->options.mismatches == 0);
 }
 
 void

@@ -53,25 +53,25 @@ serves_words(const AnaOptions *options)
 static void
 start_words(AnaFinder *finder)
 {
-	ANA_RESERVE(finder->rules.memory, ((WordFinder *) finder)->hashes, 1);
+	ANA_RESERVE(finder->work.memory, ((WordFinder *) finder)->hashes, 1);
 }
 
 static bool
 hash_key(WordFinder *state, Datum key)
 {
-	AnaRules *rules = &state->finder.rules;
-	bool is_near = rules->options.mismatches > 0;
+	AnaWorkspace *work = &state->finder.work;
+	bool is_near = work->rules->options.mismatches > 0;
 
-	if (ana_most_units(rules, ana_size(key)) >
+	if (ana_most_units(work->rules, ana_size(key)) >
 		(is_near ? LONGEST_NEAR : ana_pattern_limit.size))
 		return false;
 
 	state->hash_count = 1;
 	if (is_near)
 		state->hash_count =
-			ana_near_hashes(rules, ana_text(key), &state->hashes);
+			ana_near_hashes(work, ana_text(key), &state->hashes);
 	else
-		state->hashes.at[0] = ana_bag_hash(rules, ana_text(key));
+		state->hashes.at[0] = ana_bag_hash(work, ana_text(key));
 	return true;
 }
 
@@ -82,7 +82,7 @@ add_word(AnaFinder *finder, Datum key, uint32 row)
 
 	if (!hash_key(state, key))
 		return false;
-	ANA_RESERVE(finder->rules.memory, state->entries,
+	ANA_RESERVE(finder->work.memory, state->entries,
 				state->count + state->hash_count);
 	for (size_t i = 0; i < state->hash_count; i++)
 		state->entries.at[state->count++] =
@@ -100,7 +100,7 @@ finish_words(AnaFinder *finder)
 	WordFinder *state = (WordFinder *) finder;
 	size_t size = pg_nextpower2_size_t(Max(state->count, 1));
 
-	ANA_RESERVE(finder->rules.memory, state->buckets, size);
+	ANA_RESERVE(finder->work.memory, state->buckets, size);
 	ana_fill(state->buckets.at, 0xFF, size * sizeof(uint32));
 	state->mask = size - 1;
 	for (size_t i = state->count; i-- > 0;)

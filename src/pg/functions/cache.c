@@ -183,6 +183,6 @@ ana_cache_measure(AnaCache *cache, AnaCacheEntry *entry)
 	if (!entry->is_counted)
 		return;
 	cache->size -= entry->size;
-	entry->size = MemoryContextMemAllocated(entry->memory, false);
+	entry->size = MemoryContextMemAllocated(entry->memory, true);
 	cache->size += entry->size;
 }

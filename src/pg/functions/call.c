@@ -103,7 +103,7 @@ enter_state(AnaCall *call, const AnaCacheKey *key, AnaAdmission admission,
 
 /*
  * The state that is prepared for these values, or else the one to prepare:
- * a new one if they are likely to come back, one that has the rules for these
+ * a new one if they are likely to come back, one that has read under these
  * options, or the site's own.
  */
 static AnaState *
@@ -142,6 +142,38 @@ serves(const AnaState *state, const AnaCacheKey *key, bool has_argument)
 		   (has_argument || is_kept(&state->argument, key->argument));
 }
 
+/* Sites share rules whatever their functions are, if those allow the options.
+ */
+static const AnaRules *
+get_rules(AnaState *state, const AnaCall *call, AnaText stored, Datum datum)
+{
+	static const char owner = 0;
+	const AnaCharset *charset = ana_database_charset();
+	AnaOptions options = ana_get_options(
+		call->function, ana_get_text(datum, &ana_options_limit));
+	AnaCacheEntry *entry = ana_cache_enter(
+		call->cache, &(AnaCacheKey){.owner = &owner, .options = stored},
+		call->has_fixed_options ? ANA_ALWAYS : ANA_IF_SEEN,
+		sizeof(AnaRules *));
+
+	if (entry != NULL)
+	{
+		const AnaRules **shared = entry->state;
+
+		if (*shared == NULL)
+			*shared =
+				ana_rules_create(ana_memory(entry->memory), charset, options);
+		ana_cache_measure(call->cache, entry);
+		return *shared;
+	}
+
+	if (state->rules_memory == NULL)
+		state->rules_memory = AllocSetContextCreate(
+			state->memory, "anagram rules", ALLOCSET_SMALL_SIZES);
+	MemoryContextReset(state->rules_memory);
+	return ana_rules_create(ana_memory(state->rules_memory), charset, options);
+}
+
 static void
 prepare_state(AnaState *state, const AnaCall *call, const AnaStateKind *kind,
 			  const AnaCacheKey *key, Datum argument, Datum options)
@@ -150,10 +182,8 @@ prepare_state(AnaState *state, const AnaCall *call, const AnaStateKind *kind,
 	if (!ana_confirm(&state->options, key->options))
 	{
 		state->operand.valid = false;
-		ana_rules_set(
-			&state->rules, ana_memory(state->memory), ana_database_charset(),
-			ana_get_options(call->function,
-							ana_get_text(options, &ana_options_limit)));
+		ana_workspace_start(&state->work, ana_memory(state->memory),
+							get_rules(state, call, key->options, options));
 		ana_keep(&state->options, state->memory, key->options);
 	}
 	if (kind->prepare != NULL)

@@ -40,7 +40,8 @@ typedef struct AnaState
 	AnaKept argument;
 	AnaKept operand; /* for a function that chooses which one to prepare */
 	bool busy;		 /* a site is in the middle of a set */
-	AnaRules rules;
+	AnaWorkspace work;
+	MemoryContext rules_memory; /* for rules that the cache would not take */
 } AnaState;
 
 typedef struct AnaStateKind

@@ -15,7 +15,7 @@
 bool
 ana_may_derive(const AnaFunction *function, Datum patterns, Datum options)
 {
-	AnaRules rules = {0};
+	AnaWorkspace work = {0};
 	MemoryContext memory;
 	MemoryContext caller;
 	AnaOptions parsed;
@@ -30,9 +30,10 @@ ana_may_derive(const AnaFunction *function, Datum patterns, Datum options)
 	memory = AllocSetContextCreate(CurrentMemoryContext, "anagram patterns",
 								   ALLOCSET_DEFAULT_SIZES);
 	caller = MemoryContextSwitchTo(memory);
-	ana_rules_set(&rules, ana_memory(memory), ana_database_charset(), parsed);
-	result = ana_patterns_are_small(ana_patterns_in(function, patterns),
-									&rules, ANA_ROW_FILTER_MAX_SIZE);
+	ana_workspace_for(&work, ana_memory(memory), ana_database_charset(),
+					  parsed);
+	result = ana_patterns_are_small(ana_patterns_in(function, patterns), &work,
+									ANA_ROW_FILTER_MAX_SIZE);
 	MemoryContextSwitchTo(caller);
 	MemoryContextDelete(memory);
 	return result;

@@ -74,7 +74,7 @@ name_element(void *elements)
 }
 
 void
-ana_get_list(AnaList *list, AnaRules *rules, Datum array)
+ana_get_list(AnaList *list, AnaWorkspace *work, Datum array)
 {
 	Elements elements =
 		start_elements(array, &ana_list_limit, &ana_pattern_limit);
@@ -82,10 +82,10 @@ ana_get_list(AnaList *list, AnaRules *rules, Datum array)
 									&elements};
 	AnaText pattern;
 
-	ana_list_start(list, rules);
+	ana_list_start(list, work);
 
 	/* An error in the syntax says only where it is in its pattern. */
-	if (ana_has(rules, ANA_CLASSES))
+	if (ana_has(work->rules, ANA_CLASSES))
 		error_context_stack = &context;
 	while (next_element(&elements, &pattern))
 		ana_list_add(list, pattern, elements.ordinality);
@@ -94,12 +94,12 @@ ana_get_list(AnaList *list, AnaRules *rules, Datum array)
 }
 
 void
-ana_get_words(AnaDictionary *dictionary, AnaRules *rules, Datum array)
+ana_get_words(AnaDictionary *dictionary, AnaWorkspace *work, Datum array)
 {
 	Elements elements = start_elements(array, &words_limit, &word_limit);
 	AnaText word;
 
-	ana_dictionary_start(dictionary, rules, elements.count);
+	ana_dictionary_start(dictionary, work, elements.count);
 	while (next_element(&elements, &word))
 		ana_dictionary_add(dictionary, word);
 }
@@ -139,15 +139,15 @@ ana_patterns_in(const AnaFunction *function, Datum argument)
 }
 
 bool
-ana_patterns_are_small(AnaPatterns patterns, AnaRules *rules, size_t most)
+ana_patterns_are_small(AnaPatterns patterns, AnaWorkspace *work, size_t most)
 {
 	AnaBag scratch = {0};
 
 	for (int i = 0; i < patterns.count; i++)
 	{
 		if (patterns.at[i].size > ana_pattern_limit.size ||
-			(ana_has_classes(rules, patterns.at[i]) &&
-			 !ana_is_small_pattern(&scratch, rules, patterns.at[i], most)))
+			(ana_has_classes(work->rules, patterns.at[i]) &&
+			 !ana_is_small_pattern(&scratch, work, patterns.at[i], most)))
 			return false;
 	}
 	return true;

@@ -12,8 +12,9 @@ struct AnaList;
 struct AnaDictionary;
 
 /* Prepare the elements of a text[], each labelled with its ordinality. */
-extern void ana_get_list(struct AnaList *list, AnaRules *rules, Datum array);
-extern void ana_get_words(struct AnaDictionary *dictionary, AnaRules *rules,
+extern void ana_get_list(struct AnaList *list, AnaWorkspace *work,
+						 Datum array);
+extern void ana_get_words(struct AnaDictionary *dictionary, AnaWorkspace *work,
 						  Datum array);
 
 /* One pattern, or the elements of a list that are not NULL */
@@ -29,9 +30,9 @@ extern AnaPatterns ana_patterns_in(const AnaFunction *function,
 
 /*
  * Is each within the limit on bytes, and if it has classes or counts, valid,
- * quick to read and of at most so many units?  This takes the rules' memory.
+ * quick to read and of at most so many units?  It uses the workspace's memory.
  */
-extern bool ana_patterns_are_small(AnaPatterns patterns, AnaRules *rules,
+extern bool ana_patterns_are_small(AnaPatterns patterns, AnaWorkspace *work,
 								   size_t most);
 
 #endif

@@ -21,7 +21,7 @@ prepare_list(AnaState *state, const AnaFunction *function, Datum patterns)
 {
 	AnaList *list = &((ListSearch *) state)->list;
 
-	ana_get_list(list, &state->rules, patterns);
+	ana_get_list(list, &state->work, patterns);
 	if (list->grouped > 0)
 		ereport(DEBUG1,
 				(errmsg_internal("%s route: %zu patterns in groups, on %s",

@@ -44,7 +44,7 @@ static void
 prepare_words(AnaState *state,
 			  const AnaFunction *function pg_attribute_unused(), Datum words)
 {
-	ana_get_words(&((PhraseSearch *) state)->dictionary, &state->rules, words);
+	ana_get_words(&((PhraseSearch *) state)->dictionary, &state->work, words);
 }
 
 static const AnaStateKind phrases_kind = {sizeof(PhraseSearch), prepare_words};

@@ -20,7 +20,7 @@ prepare_pattern(AnaState *state, const AnaFunction *function, Datum text)
 {
 	AnaPattern *pattern = &((Search *) state)->pattern;
 
-	ana_pattern_prepare(pattern, &state->rules,
+	ana_pattern_prepare(pattern, &state->work,
 						ana_get_text(text, &ana_pattern_limit),
 						function->method == ANA_EXACT_SEARCH);
 	if (pattern->bag.length > 0)

@@ -74,7 +74,7 @@ prepare_either(const AnaCall *call, Words *words, const AnaText *texts)
 							   : !ana_confirm(kept, texts[side]))
 	{
 		side = choose_side(call, words, texts);
-		ana_operand_prepare(&words->operand, &words->state.rules, texts[side],
+		ana_operand_prepare(&words->operand, &words->state.work, texts[side],
 							side);
 		if (is_settled(call, side))
 			kept->valid = true;
@@ -132,7 +132,7 @@ anagram_fits(PG_FUNCTION_ARGS)
 static AnaOutput
 start_key(Words *words)
 {
-	ana_key_writer_start(&words->writer, &words->state.rules);
+	ana_key_writer_start(&words->writer, &words->state.work);
 	return (AnaOutput){
 		.memory = ana_memory(CurrentMemoryContext),
 		.size = VARHDRSZ,
@@ -197,7 +197,7 @@ anagram_units(PG_FUNCTION_ARGS)
 {
 	Words *words = get_words(fcinfo);
 	AnaReader reader = ana_reader(
-		&words->state.rules, ana_text(PG_GETARG_DATUM(0)), false, SIZE_MAX);
+		&words->state.work, ana_text(PG_GETARG_DATUM(0)), false, SIZE_MAX);
 	AnaOutput out = start_key(words);
 	ArrayType *array;
 	AnaUnit unit;

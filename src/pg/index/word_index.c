@@ -147,12 +147,13 @@ anagram_word_compress(PG_FUNCTION_ARGS)
 
 	if (flinfo->fn_extra == NULL)
 	{
-		AnaRules *rules =
-			MemoryContextAllocZero(flinfo->fn_mcxt, sizeof(AnaRules));
+		AnaWorkspace *work =
+			MemoryContextAllocZero(flinfo->fn_mcxt, sizeof(AnaWorkspace));
 
-		ana_rules_set(rules, ana_memory(flinfo->fn_mcxt),
-					  ana_database_charset(), ana_word_index_reading(flinfo));
-		flinfo->fn_extra = rules;
+		ana_workspace_for(work, ana_memory(flinfo->fn_mcxt),
+						  ana_database_charset(),
+						  ana_word_index_reading(flinfo));
+		flinfo->fn_extra = work;
 	}
 	size =
 		ana_word_entry(flinfo->fn_extra, ana_text(PG_GETARG_DATUM(0)), entry);

@@ -45,7 +45,7 @@ static bool
 make_query(AnaCondition *condition, AnaQuery *query)
 {
 	AnaPatterns patterns = {1, &condition->other};
-	AnaRules rules = {0};
+	AnaWorkspace work = {0};
 	AnaBag bag = {0};
 
 	if (condition->op.function->method == ANA_LIST_SEARCH)
@@ -57,15 +57,15 @@ make_query(AnaCondition *condition, AnaQuery *query)
 		patterns =
 			ana_patterns_in(condition->op.function, PointerGetDatum(list));
 	}
-	ana_rules_set(&rules, ana_memory(CurrentMemoryContext),
-				  ana_database_charset(), condition->options);
-	if (!ana_patterns_are_small(patterns, &rules, MOST_UNITS))
+	ana_workspace_for(&work, ana_memory(CurrentMemoryContext),
+					  ana_database_charset(), condition->options);
+	if (!ana_patterns_are_small(patterns, &work, MOST_UNITS))
 		return false;
 
 	*query = (AnaQuery){0, palloc(patterns.count * sizeof(AnaDemand))};
 	for (int i = 0; i < patterns.count; i++)
 		query->count += ana_demand_pattern(&query->demands[query->count], &bag,
-										   &rules, patterns.at[i]);
+										   &work, patterns.at[i]);
 	return true;
 }
 

@@ -15,7 +15,8 @@
 #include "utils/memutils.h"
 
 #include "core/list/list_scanner.h"
-#include "core/search/scanner.h"
+#include "core/search/search.h"
+#include "core/text/rules.h"
 #include "core/word/compare.h"
 #include "pg/functions/list_argument.h"
 #include "pg/host/encoding.h"
@@ -57,7 +58,7 @@ typedef struct Trial
 	AnaOptions options;
 	double budget; /* for one pass over each sample */
 
-	AnaRules rules;
+	AnaWorkspace work;
 	AnaPattern pattern;
 	AnaScanner scanner;
 	AnaList list;
@@ -98,8 +99,8 @@ static bool
 set_budget(Trial *trial, double budget)
 {
 	/* A language can lengthen a text too, but only by rare characters. */
-	if (ana_has(&trial->rules, ANA_FOLD))
-		budget /= (double) trial->rules.growth;
+	if (ana_has(trial->work.rules, ANA_FOLD))
+		budget /= (double) trial->work.rules->growth;
 	budget -= (double) ana_size(trial->constant) * WORK_PER_PREPARED_BYTE;
 	trial->budget = budget / count_passes(trial);
 	return budget > 0;
@@ -114,19 +115,19 @@ patterns_are_usable(Trial *trial)
 {
 	AnaBag bag = {0};
 
-	if (!ana_has(&trial->rules, ANA_CLASSES))
+	if (!ana_has(trial->work.rules, ANA_CLASSES))
 		return true;
 	return trial->open_side == 0 &&
 		   trial->function->method != ANA_LIST_SEARCH &&
-		   ana_is_small_pattern(&bag, &trial->rules, ana_text(trial->constant),
+		   ana_is_small_pattern(&bag, &trial->work, ana_text(trial->constant),
 								ANA_LONGEST_TRIED);
 }
 
 static void
 set_rules(Trial *trial)
 {
-	ana_rules_set(&trial->rules, ana_memory(CurrentMemoryContext),
-				  ana_database_charset(), trial->options);
+	ana_workspace_for(&trial->work, ana_memory(CurrentMemoryContext),
+					  ana_database_charset(), trial->options);
 }
 
 static void
@@ -135,13 +136,13 @@ prepare_trial(Trial *trial)
 	AnaMethod method = trial->function->method;
 
 	if (method == ANA_LIST_SEARCH)
-		ana_get_list(&trial->list, &trial->rules, trial->constant);
+		ana_get_list(&trial->list, &trial->work, trial->constant);
 	else if (compares_words(trial->function))
 		ana_operand_prepare(
-			&trial->operand, &trial->rules, ana_text(trial->constant),
+			&trial->operand, &trial->work, ana_text(trial->constant),
 			trial->open_side == 0 ? ANA_RACK_SIDE : ANA_WORD_SIDE);
 	else
-		ana_pattern_prepare(&trial->pattern, &trial->rules,
+		ana_pattern_prepare(&trial->pattern, &trial->work,
 							ana_text(trial->constant),
 							method == ANA_EXACT_SEARCH);
 }
