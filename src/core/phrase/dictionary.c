@@ -25,15 +25,15 @@ static uint64_t
 hash_text(uint64_t seed, AnaText text)
 {
 	uint64_t hash = seed + text.size;
-	uint64_t piece = 0;
+	uint64_t eight = 0;
 
 	for (size_t i = 0; i < text.size; ana_poll_at(i++))
 	{
-		piece = piece << 8 | text.bytes[i];
+		eight = eight << 8 | text.bytes[i];
 		if (i % 8 == 7)
-			hash = ana_mix(hash) + piece;
+			hash = ana_mix(hash) + eight;
 	}
-	return ana_mix(ana_mix(hash) + piece);
+	return ana_mix(ana_mix(hash) + eight);
 }
 
 /* The slot of the word with these bytes, or the empty one where it belongs. */

@@ -21,7 +21,7 @@ typedef struct Plan
 {
 	AnaQuota quotas[ANA_MAX_LANES];
 	int lanes;
-	bool crowded; /* some lanes are shared */
+	bool shared; /* some lanes have several */
 	int lane_of_class[ANA_MAX_CLASSES];
 	int first_plain_lane;
 } Plan;
@@ -43,10 +43,10 @@ assign_lanes(Plan *plan, const AnaClasses *classes)
 		plan->quotas[used % most].count += classes->at[i].copies;
 		used += classes->at[i].copies > 0;
 	}
-	plan->crowded = used + plain > ANA_MAX_LANES;
+	plan->shared = used + plain > ANA_MAX_LANES;
 	plan->first_plain_lane = ANA_MIN(used, most);
 	plan->lanes =
-		plan->first_plain_lane + (plan->crowded ? plain > 0 : (int) plain);
+		plan->first_plain_lane + (plan->shared ? plain > 0 : (int) plain);
 }
 
 static void
@@ -86,7 +86,7 @@ prepare(AnaPattern *pattern)
 		{
 			lanes |= 1U << plain_lane;
 			plan.quotas[plain_lane].count += color.copies;
-			plain_lane += !plan.crowded;
+			plain_lane += !plan.shared;
 		}
 		disjoint &= (lanes & (lanes - 1)) == 0;
 
@@ -102,7 +102,7 @@ prepare(AnaPattern *pattern)
 					  pattern->bag.length,
 					  pattern->work->rules->options.mismatches);
 	ana_pairing_prepare(&pattern->pairing, classes);
-	return pattern->filter.exact && disjoint && !plan.crowded;
+	return pattern->filter.exact && disjoint && !plan.shared;
 }
 
 /* The pairing slides from each candidate to the next, as a count array does.

@@ -43,7 +43,7 @@ typedef struct AnaPatternProgress
 {
 	/* The filter runs up to this window, and then skipping is tried again. */
 	size_t filter_until;
-	int vain_skips; /* in a row */
+	int short_skips; /* in a row */
 
 	/* The count array covers symbols tail..head-1; nothing if head is 0. */
 	size_t tail;

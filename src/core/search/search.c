@@ -15,7 +15,7 @@
 
 /* The filter covers this many windows more than their width after a skip. */
 #define EXTRA_REACH 192
-#define MOST_VAIN_SKIPS 7
+#define MOST_SHORT_SKIPS 7
 
 /*
  * Return the next window that is worth filtering, and decide how many are.
@@ -42,11 +42,11 @@ skip(AnaPattern *pattern, AnaText symbols, size_t from)
 			break;
 	}
 
-	progress->filter_until = start + (reach << progress->vain_skips);
+	progress->filter_until = start + (reach << progress->short_skips);
 	if (start - from > reach)
-		progress->vain_skips = 0;
-	else if (progress->vain_skips < MOST_VAIN_SKIPS)
-		progress->vain_skips++;
+		progress->short_skips = 0;
+	else if (progress->short_skips < MOST_SHORT_SKIPS)
+		progress->short_skips++;
 	return start;
 }
 
