@@ -9,14 +9,15 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from session import Session, cluster, socket_of
+from session import PROJECT, Session, cluster, socket_of
 
 SHARDS = ["shard1", "shard2"]
 EXAMPLE = re.compile(r"```sql\n(.*?)```\n(?:\n```text\n(.*?)```)?", re.DOTALL)
+STATEMENT = re.compile(r"(?m)^(\w(?:\$\$.*?\$\$|.)*?);$", re.DOTALL)
 
 # What the examples may read: a word list as an editor on Windows saves it
-FILES = {"words.txt": "\ufeffLISTEN\r\nSilent \r\n\r\n---\r\ncafe\u0301\r\n"
-                      'café\r\nAC\\DC\r\n"tin, sel"\r\n\tinlet'}
+FILES = {"words.txt": "\ufeffLISTEN;50\r\nSilent 1520\r\n\r\n---\r\n"
+                      'cafe\u0301\r\ncafé\n"AC/DC"\r\n\tinlet'}
 
 
 def tidy(output):
@@ -32,6 +33,14 @@ def psql(server, database, sql):
              f"dbname={database} client_encoding=UTF8", "-P", "footer=off"],
             input=sql, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
             encoding="utf-8", check=True, cwd=directory).stdout
+
+
+def statements(page, heading):
+    """Return the statements under a heading of a page in docs/."""
+    text = (PROJECT / "docs" / page).read_text()
+    section = text.split(f"# {heading}\n")[1].split("\n#")[0]
+    return [statement for sql, _ in EXAMPLE.findall(section)
+            for statement in STATEMENT.findall(sql)]
 
 
 def check_page(test, path):
