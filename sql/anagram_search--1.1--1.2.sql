@@ -6,6 +6,33 @@
 -- The rules at the top of anagram_search--1.0.sql hold here too.
 
 --
+-- Near misses and replacing
+--
+
+CREATE FUNCTION anagram_distance(text text, other text, options text DEFAULT '')
+RETURNS integer
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+SUPPORT anagram_support;
+COMMENT ON FUNCTION anagram_distance(text, text, text)
+IS 'the fewest units to add, remove or replace to make the two anagrams';
+
+CREATE FUNCTION anagram_difference(
+	text text, other text, options text DEFAULT '')
+RETURNS text
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+SUPPORT anagram_support;
+COMMENT ON FUNCTION anagram_difference(text, text, text)
+IS 'the units of the text that the other lacks, sorted';
+
+CREATE FUNCTION anagram_replace(
+	text text, pattern text, replacement text, options text DEFAULT '')
+RETURNS text
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+SUPPORT anagram_support;
+COMMENT ON FUNCTION anagram_replace(text, text, text, text)
+IS 'the text with each region of overlapping matches replaced';
+
+--
 -- The planner
 --
 

@@ -11,6 +11,8 @@ read_units(AnaBag *bag, AnaWorkspace *work, AnaText text, int flags)
 {
 	AnaReader reader =
 		ana_reader(work, text, flags & ANA_BAG_WILDCARDS, SIZE_MAX);
+	int32_t most_copies =
+		ana_has(work->rules, ANA_IGNORE_REPEATS) ? 1 : INT32_MAX;
 	AnaUnit unit;
 	size_t count = 0;
 
@@ -24,6 +26,11 @@ read_units(AnaBag *bag, AnaWorkspace *work, AnaText text, int flags)
 			continue;
 		}
 		id = ana_bag_count(bag, &unit);
+		if (bag->counts.at[id] > most_copies)
+		{
+			bag->counts.at[id]--;
+			continue;
+		}
 		if (flags & ANA_BAG_BOUNDED)
 			ana_check_length(count + 1);
 		if ((flags & ANA_BAG_ORDER) && count < ANA_MAX_PATTERN_UNITS)

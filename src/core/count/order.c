@@ -4,6 +4,9 @@
  */
 #include "core/count/order.h"
 
+/* So many units that agree are passed in one step. */
+#define STRIDE 64
+
 /* What tells the unit at this place from all that the pattern has */
 ANA_INLINE uint32_t
 value_at(const AnaBlock *block, size_t place)
@@ -58,10 +61,59 @@ ana_is_in_order(const AnaOrder *order, AnaAutomaton *automaton,
 	return at.read - at.matched <= start;
 }
 
+/* The first place from this one on where the window and the pattern differ */
+static size_t
+next_difference(const AnaBlock *pattern, const AnaBlock *text, size_t start,
+				size_t place)
+{
+	size_t length = pattern->symbols.size;
+	size_t width = text->ids ? sizeof(uint32_t) : 1;
+	const uint8_t *ours =
+		text->ids ? (const uint8_t *) pattern->ids : pattern->symbols.bytes;
+	const uint8_t *theirs = text->ids ? (const uint8_t *) (text->ids + start)
+									  : text->symbols.bytes + start;
+
+	for (size_t i = 0; place + STRIDE <= length &&
+					   memcmp(ours + place * width, theirs + place * width,
+							  STRIDE * width) == 0;
+		 ana_poll_at(i++))
+		place += STRIDE;
+	while (place < length &&
+		   value_at(pattern, place) == value_at(text, start + place))
+		place++;
+	return place;
+}
+
+/*
+ * No unit takes part in two swaps, so the first unit that is out of place can
+ * only change places with the next.  There is never a choice to make.
+ */
+static bool
+is_within_swaps(const AnaBlock *pattern, const AnaBlock *text, size_t start,
+				size_t most)
+{
+	size_t length = pattern->symbols.size;
+	size_t place = next_difference(pattern, text, start, 0);
+
+	for (size_t swaps = 0; place < length; ana_poll_at(swaps++))
+	{
+		if (swaps == most || place + 1 == length ||
+			value_at(pattern, place) != value_at(text, start + place + 1) ||
+			value_at(pattern, place + 1) != value_at(text, start + place))
+			return false;
+		place = next_difference(pattern, text, start, place + 2);
+	}
+	return true;
+}
+
 bool
 ana_order_allows(const AnaOptions *options, const AnaOrder *order,
 				 AnaAutomaton *automaton, const AnaBlock *text, size_t start)
 {
-	return !(options->flags & ANA_EXCLUDE_SELF) ||
-		   !ana_is_in_order(order, automaton, text, start);
+	if (ana_is_in_order(order, automaton, text, start))
+		return !(options->flags & ANA_EXCLUDE_SELF);
+	if (!(options->flags & ANA_SWAPS))
+		return true;
+	return options->swaps > 0 &&
+		   is_within_swaps(&order->pattern, text, start, options->swaps);
 }

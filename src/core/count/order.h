@@ -35,7 +35,9 @@ extern bool ana_is_in_order(const AnaOrder *order, AnaAutomaton *automaton,
 
 /*
  * The same for a window that has the pattern's units: do the options among
- * ANA_ORDER_OPTIONS let it match?
+ * ANA_ORDER_OPTIONS let it match?  Under "swaps", a window that is not the
+ * pattern itself is compared afresh, up to the first unit that no swap mends.
+ * Each symbol must then be a unit.
  */
 extern bool ana_order_allows(const AnaOptions *options, const AnaOrder *order,
 							 AnaAutomaton *automaton, const AnaBlock *text,

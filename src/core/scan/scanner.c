@@ -159,6 +159,12 @@ ana_scan_next(AnaScanner *scanner, AnaSpan *match)
 }
 
 bool
+ana_scan_next_region(AnaScanner *scanner, AnaSpan *region)
+{
+	return next_region(scanner, true, region);
+}
+
+bool
 ana_scan_any(AnaScanner *scanner)
 {
 	AnaSpan match;

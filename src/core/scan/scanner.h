@@ -49,6 +49,9 @@ extern size_t ana_scan_count(AnaScanner *scanner);
 /* Under merge_overlaps, the next region; all windows must have one width. */
 extern bool ana_scan_next(AnaScanner *scanner, AnaSpan *match);
 
+/* The next region, with or without that option */
+extern bool ana_scan_next_region(AnaScanner *scanner, AnaSpan *region);
+
 /* "scanner" is all zeroes, or was last used in the same memory. */
 ANA_INLINE void
 ana_scanner_start(AnaScanner *scanner, AnaMatcher *matcher, AnaText text)

@@ -76,16 +76,17 @@ ana_choose_route(const AnaPattern *pattern)
 		kind++;
 		ANA_ASSERT(*kind != NULL);
 	}
-	route = ana_choose_coding(pattern->work->rules,
-							  &(AnaCodingNeeds){
-								  .alphabet = ana_search_alphabet(bag),
-								  .id_count = bag->has_classes
-												  ? bag->classes->color_count
-												  : bag->alphabet.id_count,
-								  .has_classes = bag->has_classes,
-								  .has_slack = pattern->slack > 0,
-								  .takes_utf8 = (*kind)->takes_utf8,
-							  });
+	route = ana_choose_coding(
+		pattern->work->rules,
+		&(AnaCodingNeeds){
+			.alphabet = ana_search_alphabet(bag),
+			.id_count = bag->has_classes ? bag->classes->color_count
+										 : bag->alphabet.id_count,
+			.has_classes = bag->has_classes,
+			.has_slack = pattern->slack > 0,
+			.takes_utf8 = (*kind)->takes_utf8 &&
+						  pattern->work->rules->options.swaps == 0,
+		});
 	route.kind = *kind;
 	return route;
 }

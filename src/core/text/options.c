@@ -21,8 +21,44 @@ const AnaOptionName ana_option_names[] = {
 	{"fold", ANA_FOLD, ANA_GRAPHEMES},
 	{"classes", ANA_CLASSES, ANA_WILDCARD},
 	{"merge_overlaps", ANA_MERGE_OVERLAPS, 0},
+	{"by_word", ANA_BY_WORD, ANA_IGNORE_SPACES},
+	{"swaps", ANA_SWAPS, 0},
+	{"ignore_repeats", ANA_IGNORE_REPEATS, 0},
 	{NULL, 0, 0},
 };
+
+/* "classes" implies "wildcard", so its rows come first. */
+static const AnaOptionConflict conflicts[] = {
+	{ANA_EXCLUDE_SELF, ANA_CLASSES,
+	 "A pattern with classes has no order of its own, so leave out exclude_self."},
+	{ANA_BY_WORD, ANA_CLASSES,
+	 "A class cannot list words. For any one word, use wildcard."},
+	{ANA_SWAPS, ANA_CLASSES,
+	 "To match classes in the pattern's own order, use substring_positions."},
+	{ANA_IGNORE_REPEATS, ANA_CLASSES,
+	 "Classes and counts say how often a unit occurs, so leave out one of these options."},
+	{ANA_EXCLUDE_SELF, ANA_WILDCARD,
+	 "Use mismatches=N instead of wildcards, or leave out exclude_self."},
+	{ANA_SWAPS, ANA_WILDCARD,
+	 "To match wildcards in the pattern's own order, use substring_positions."},
+	{ANA_SWAPS, ANA_MISMATCHES,
+	 "Test for swaps and for mismatches in separate calls."},
+	{ANA_IGNORE_REPEATS, ANA_SWAPS,
+	 "Swaps depend on the place of every unit, so leave out one of these options."},
+	{ANA_IGNORE_REPEATS, ANA_EXCLUDE_SELF,
+	 "Leave out exclude_self, and compare the two strings with <>."},
+};
+
+const AnaOptionConflict *
+ana_find_conflict(uint32_t flags)
+{
+	for (size_t i = 0; i < ANA_LENGTHOF(conflicts); i++)
+	{
+		if ((flags & conflicts[i].first) && (flags & conflicts[i].second))
+			return &conflicts[i];
+	}
+	return NULL;
+}
 
 /* Pass a run of separators, or a run of anything else. */
 static size_t
@@ -81,7 +117,7 @@ parse_count(AnaText value, uint32_t *count)
 		if (value.bytes[i] < '0' || value.bytes[i] > '9')
 			return false;
 		number = number * 10 + (value.bytes[i] - '0');
-		if (number > ANA_MAX_MISMATCHES)
+		if (number > ANA_MAX_COUNT)
 			return false;
 	}
 	*count = (uint32_t) number;
@@ -133,6 +169,8 @@ parse_value(const AnaCharset *charset, const AnaOptionItem *item,
 				   parse_char(charset, item->value, &options->wildcard);
 		case ANA_MISMATCHES:
 			return parse_count(item->value, &options->mismatches);
+		case ANA_SWAPS:
+			return parse_count(item->value, &options->swaps);
 		case ANA_LANGUAGE:
 			options->language = ana_find_language(item->value);
 			return options->language != NULL;
@@ -160,6 +198,7 @@ apply_item(const AnaCharset *charset, const AnaOptionItem *item,
 	if ((before.flags & option->flags) &&
 		(options->wildcard != before.wildcard ||
 		 options->mismatches != before.mismatches ||
+		 options->swaps != before.swaps ||
 		 options->language != before.language))
 		return ANA_OPTION_REPEATED;
 	options->flags |= option->flags;
@@ -191,13 +230,11 @@ ana_parse_options(const AnaCharset *charset, AnaText text, uint32_t allowed,
 		options->wildcard = ANA_DEFAULT_WILDCARD;
 	options->flags |= implied;
 
-	if ((options->flags & ANA_CLASSES) && (options->flags & ANA_EXCLUDE_SELF))
-		return ANA_OPTION_SELF_WITH_CLASSES;
+	if (ana_find_conflict(options->flags) != NULL)
+		return ANA_OPTION_CONFLICT;
 	if ((options->flags & ANA_CLASSES) &&
 		ana_is_class_syntax(options->wildcard))
 		return ANA_OPTION_RESERVED_WILDCARD;
-	if ((options->flags & ANA_WILDCARD) && (options->flags & ANA_EXCLUDE_SELF))
-		return ANA_OPTION_SELF_WITH_WILDCARD;
 	if ((options->flags & ANA_TILES) && options->language == NULL)
 		return ANA_OPTION_TILES_ALONE;
 	return ANA_OPTIONS_OK;

@@ -23,6 +23,9 @@
 #define ANA_FOLD 0x1000
 #define ANA_CLASSES 0x2000
 #define ANA_MERGE_OVERLAPS 0x4000
+#define ANA_BY_WORD 0x8000
+#define ANA_SWAPS 0x10000
+#define ANA_IGNORE_REPEATS 0x20000
 
 #define ANA_LOOSE                                                             \
 	(ANA_IGNORE_CASE | ANA_IGNORE_ACCENTS | ANA_IGNORE_PUNCTUATION)
@@ -33,17 +36,22 @@
 
 /* Under these, units are made from code points and not from characters. */
 #define ANA_FOLDING                                                           \
-	(ANA_LOOSE | ANA_IGNORE_SPACES | ANA_GRAPHEMES | ANA_TAILORED)
+	(ANA_LOOSE | ANA_IGNORE_SPACES | ANA_GRAPHEMES | ANA_TAILORED |           \
+	 ANA_BY_WORD)
+
+/* These say which units a whole string has. */
+#define ANA_KEY_OPTIONS (ANA_FOLDING | ANA_IGNORE_REPEATS)
 
 /* These say in which orders a pattern's units match; see order.h. */
-#define ANA_ORDER_OPTIONS ANA_EXCLUDE_SELF
+#define ANA_ORDER_OPTIONS (ANA_EXCLUDE_SELF | ANA_SWAPS)
 
 /* These say which windows match a pattern that is plain text. */
 #define ANA_MATCHING                                                          \
 	(ANA_FOLDING | ANA_WILDCARD | ANA_MISMATCHES | ANA_WHOLE_WORDS |          \
-	 ANA_EXCLUDE_SELF)
+	 ANA_ORDER_OPTIONS)
 
-#define ANA_ALL_OPTIONS (ANA_MATCHING | ANA_CLASSES | ANA_MERGE_OVERLAPS)
+#define ANA_SEARCH_OPTIONS (ANA_MATCHING | ANA_CLASSES | ANA_MERGE_OVERLAPS)
+#define ANA_ALL_OPTIONS (ANA_SEARCH_OPTIONS | ANA_IGNORE_REPEATS)
 
 /* Under "classes", the characters that do not stand for themselves */
 ANA_INLINE bool
@@ -54,13 +62,14 @@ ana_is_class_syntax(uint32_t code)
 }
 
 #define ANA_DEFAULT_WILDCARD '?'
-#define ANA_MAX_MISMATCHES INT32_MAX
+#define ANA_MAX_COUNT INT32_MAX /* of mismatches or swaps */
 
 typedef struct AnaOptions
 {
 	uint32_t flags;
 	uint32_t wildcard; /* a character, or ANA_NO_CHAR */
 	uint32_t mismatches;
+	uint32_t swaps;
 	const AnaLanguage *language; /* or NULL */
 
 	/* The string that was parsed, for ana_next_tailoring().  It is not a copy.
@@ -78,6 +87,14 @@ typedef struct AnaOptionName
 /* Ends with a NULL name. */
 extern const AnaOptionName ana_option_names[];
 
+/* Two options that cannot be used together */
+typedef struct AnaOptionConflict
+{
+	uint32_t first;
+	uint32_t second;
+	const char *advice;
+} AnaOptionConflict;
+
 typedef enum AnaOptionStatus
 {
 	ANA_OPTIONS_OK,
@@ -85,8 +102,7 @@ typedef enum AnaOptionStatus
 	ANA_OPTION_NOT_ALLOWED,
 	ANA_OPTION_BAD_VALUE,
 	ANA_OPTION_REPEATED, /* with another value */
-	ANA_OPTION_SELF_WITH_WILDCARD,
-	ANA_OPTION_SELF_WITH_CLASSES,
+	ANA_OPTION_CONFLICT, /* see ana_find_conflict() */
 	ANA_OPTION_RESERVED_WILDCARD,
 	ANA_OPTION_TILES_ALONE,
 
@@ -121,6 +137,9 @@ extern AnaOptionStatus ana_parse_options(const AnaCharset *charset,
 										 AnaText text, uint32_t allowed,
 										 AnaOptions *options,
 										 AnaOptionError *error);
+
+/* The first two of these options that exclude each other, or NULL. */
+extern const AnaOptionConflict *ana_find_conflict(uint32_t flags);
 
 /* Take the next rule from *offset on, which starts at 0, if there is one. */
 extern bool ana_next_tailoring(const AnaCharset *charset,

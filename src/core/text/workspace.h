@@ -37,7 +37,8 @@ typedef struct AnaWorkspace
 	AnaPointArray held;
 	AnaPointArray spare;
 	AnaKnownChars known;
-	size_t steps; /* since the last poll */
+	struct AnaAlphabet *seen; /* see count/repeats.h */
+	size_t steps;			  /* since the last poll */
 } AnaWorkspace;
 
 /* Poll from a loop that can pass over the same bytes more than once. */

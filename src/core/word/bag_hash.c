@@ -6,7 +6,7 @@
  * subtraction.
  */
 #include "core/word/bag_hash.h"
-#include "core/text/reader.h"
+#include "core/count/repeats.h"
 
 static uint64_t
 hash_unit(const AnaUnit *unit)
@@ -25,10 +25,11 @@ uint64_t
 ana_bag_hash(AnaWorkspace *work, AnaText text)
 {
 	AnaReader reader = ana_reader(work, text, false, SIZE_MAX);
+	AnaAlphabet *seen = ana_watch_repeats(&reader);
 	uint64_t sum = 0;
 	AnaUnit unit;
 
-	while (ana_read(&reader, &unit))
+	while (ana_read_kept(&reader, seen, &unit))
 		sum += hash_unit(&unit);
 	return sum;
 }
@@ -47,12 +48,13 @@ size_t
 ana_near_hashes(AnaWorkspace *work, AnaText text, AnaHashes *hashes)
 {
 	AnaReader reader = ana_reader(work, text, false, SIZE_MAX);
+	AnaAlphabet *seen = ana_watch_repeats(&reader);
 	uint64_t sum = 0;
 	size_t count = 0;
 	size_t kept = 0;
 	AnaUnit unit;
 
-	for (; ana_read(&reader, &unit); count++)
+	for (; ana_read_kept(&reader, seen, &unit); count++)
 	{
 		ANA_RESERVE(work->memory, *hashes, count + 1);
 		hashes->at[count] = hash_unit(&unit);

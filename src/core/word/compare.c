@@ -4,6 +4,8 @@
  */
 #include "core/word/compare.h"
 
+#include "core/count/repeats.h"
+
 void
 ana_operand_prepare(AnaOperand *operand, AnaWorkspace *work, AnaText text,
 					AnaSide side)
@@ -143,12 +145,13 @@ has_same_units(AnaOperand *prepared, AnaText other)
 {
 	AnaBag *bag = &prepared->bag;
 	AnaReader reader = other_reader(prepared, other);
+	AnaAlphabet *seen = ana_watch_repeats(&reader);
 	AnaTally tally = ana_bag_tally(bag);
 	bool order_matters = ana_has(prepared->work->rules, ANA_ORDER_OPTIONS);
 	size_t length = 0;
 	AnaUnit unit;
 
-	for (; ana_read(&reader, &unit); length++)
+	for (; ana_read_kept(&reader, seen, &unit); length++)
 	{
 		uint32_t id;
 
@@ -176,7 +179,7 @@ ana_equals(AnaOperand *prepared, AnaText other)
 	/* A plain rearrangement has the same size, which rules out most words. */
 	if (other.size != prepared->size &&
 		!ana_has(prepared->work->rules,
-				 ANA_FOLDING | ANA_WILDCARD | ANA_MISMATCHES))
+				 ANA_KEY_OPTIONS | ANA_WILDCARD | ANA_MISMATCHES))
 		return false;
 	check_lengths(prepared, other);
 	if (prepared->side == ANA_WORD_SIDE &&
@@ -191,11 +194,12 @@ static bool
 word_fits(AnaOperand *rack, AnaText word)
 {
 	AnaReader reader = other_reader(rack, word);
+	AnaAlphabet *seen = ana_watch_repeats(&reader);
 	AnaTally tally = ana_bag_tally(&rack->bag);
 	size_t allowed = slack(rack);
 	AnaUnit unit;
 
-	while (ana_read(&reader, &unit))
+	while (ana_read_kept(&reader, seen, &unit))
 	{
 		ana_tally_add(&tally, ana_alphabet_find(&rack->bag.alphabet, &unit));
 		if (tally.surplus > allowed)
@@ -209,13 +213,14 @@ static bool
 rack_suffices(AnaOperand *word, AnaText rack)
 {
 	AnaReader reader = other_reader(word, rack);
+	AnaAlphabet *seen = ana_watch_repeats(&reader);
 	AnaTally tally = ana_bag_tally(&word->bag);
 	AnaUnit unit;
 
 	for (size_t read = 0;
 		 read - tally.surplus + slack(word) < word->bag.length; read++)
 	{
-		if (!ana_read(&reader, &unit))
+		if (!ana_read_kept(&reader, seen, &unit))
 			return false;
 		if (unit.code != ANA_UNIT_WILDCARD)
 			ana_tally_add(&tally,
@@ -234,4 +239,27 @@ ana_fits(AnaOperand *prepared, AnaText other)
 	if (ana_has(prepared->work->rules, ANA_CLASSES))
 		return parsed_rack_suffices(prepared, other, false);
 	return rack_suffices(prepared, other);
+}
+
+/*
+ * Each unit that has no partner takes one step, but a replacement deals with
+ * one of each string.  So the longer string decides.
+ */
+size_t
+ana_distance(AnaOperand *prepared, AnaText other)
+{
+	AnaBag *bag = &prepared->bag;
+	AnaReader reader = other_reader(prepared, other);
+	AnaAlphabet *seen;
+	AnaTally tally;
+	size_t length = 0;
+	AnaUnit unit;
+
+	ANA_ASSERT(!ana_has(prepared->work->rules, ~ANA_KEY_OPTIONS));
+	check_lengths(prepared, other);
+	seen = ana_watch_repeats(&reader);
+	tally = ana_bag_tally(bag);
+	for (; ana_read_kept(&reader, seen, &unit); length++)
+		ana_tally_add(&tally, ana_alphabet_find(&bag->alphabet, &unit));
+	return ANA_MAX(length, bag->length) - (length - tally.surplus);
 }

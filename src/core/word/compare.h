@@ -4,7 +4,8 @@
  *
  * Either string can be the prepared one, so that whichever stays the same from
  * row to row is read only once.  The other is read no further than it takes to
- * decide, and in no more memory than the prepared one has.
+ * decide, and in no more memory than the prepared one has, unless it must be
+ * watched for repeats.
  */
 #ifndef ANA_COMPARE_H
 #define ANA_COMPARE_H
@@ -45,5 +46,8 @@ extern bool ana_equals(AnaOperand *prepared, AnaText other);
 
 /* Can the word be laid from some of the rack? */
 extern bool ana_fits(AnaOperand *prepared, AnaText other);
+
+/* The fewest units to add, remove or replace to make the two anagrams */
+extern size_t ana_distance(AnaOperand *prepared, AnaText other);
 
 #endif

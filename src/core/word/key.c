@@ -17,6 +17,7 @@
  */
 #include "core/word/key.h"
 
+#include "core/count/repeats.h"
 #include "core/text/unit_letters.h"
 
 /* The most that one step writes: a character and its marks, or a short run */
@@ -285,27 +286,54 @@ ana_key(AnaKeyWriter *writer, AnaText text, AnaOutput *out)
 	return write_bag(writer, text.size, out);
 }
 
-AnaKeyStatus
-ana_remainder(AnaKeyWriter *writer, AnaText word, AnaText rack, AnaOutput *out)
+/* Take a string's units out of the bag.  Returns how many it did not have. */
+static size_t
+subtract(AnaKeyWriter *writer, AnaText text, bool wildcards)
 {
 	AnaBag *bag = &writer->bag;
-	AnaReader reader;
+	AnaReader reader =
+		ana_reader(writer->work, text, wildcards, bag->alphabet.longest);
+	AnaAlphabet *seen = ana_watch_repeats(&reader);
+	size_t lacking = 0;
 	AnaUnit unit;
 
-	ana_bag_fill(bag, writer->work, rack, ANA_BAG_WILDCARDS);
-	reader = ana_reader(writer->work, word, false, bag->alphabet.longest);
-	while (ana_read(&reader, &unit))
+	while (ana_read_kept(&reader, seen, &unit))
 	{
 		int32_t *left =
 			&bag->counts.at[ana_alphabet_find(&bag->alphabet, &unit)];
 
 		if (*left > 0)
+		{
 			--*left;
+			bag->length--;
+		}
 		else
-			bag->wildcards--;
-		bag->length--;
+			lacking++;
 	}
+	return lacking;
+}
+
+AnaKeyStatus
+ana_remainder(AnaKeyWriter *writer, AnaText word, AnaText rack, AnaOutput *out)
+{
+	AnaBag *bag = &writer->bag;
+	size_t spent;
+
+	ana_bag_fill(bag, writer->work, rack, ANA_BAG_WILDCARDS);
+	spent = subtract(writer, word, false);
+	ANA_ASSERT(spent <= bag->wildcards);
+	bag->wildcards -= spent;
+	bag->length -= spent;
 	return write_bag(writer, rack.size, out);
+}
+
+AnaKeyStatus
+ana_difference(AnaKeyWriter *writer, AnaText text, AnaText other,
+			   AnaOutput *out)
+{
+	ana_bag_fill(&writer->bag, writer->work, text, 0);
+	subtract(writer, other, true);
+	return write_bag(writer, text.size, out);
 }
 
 AnaKeyStatus

@@ -6,6 +6,7 @@
 #define ANA_KEY_H
 
 #include "core/count/fill.h"
+#include "core/output.h"
 #include "core/unicode/grapheme.h"
 #include "core/word/spelling.h"
 
@@ -15,15 +16,6 @@ typedef enum AnaKeyStatus
 	ANA_KEY_TOO_LONG,
 	ANA_KEY_UNSPELLABLE /* the encoding cannot write one of its units */
 } AnaKeyStatus;
-
-/* Where a key goes.  The caller sets all but "bytes", which is zeroes. */
-typedef struct AnaOutput
-{
-	AnaMemory *memory;
-	size_t size;  /* starts at the size of the caller's header */
-	size_t limit; /* on the size */
-	ANA_ARRAY(uint8_t) bytes;
-} AnaOutput;
 
 /* A distinct unit, as it is to be written */
 typedef struct AnaKeyPart
@@ -56,6 +48,10 @@ extern AnaKeyStatus ana_key(AnaKeyWriter *writer, AnaText text,
 /* What is left of the rack after laying a word that is known to fit. */
 extern AnaKeyStatus ana_remainder(AnaKeyWriter *writer, AnaText word,
 								  AnaText rack, AnaOutput *out);
+
+/* The key of the units that the other lacks.  Its wildcards take none. */
+extern AnaKeyStatus ana_difference(AnaKeyWriter *writer, AnaText text,
+								   AnaText other, AnaOutput *out);
 
 /* Append one unit, as a key spells it.  There is room for 3 bytes more. */
 extern AnaKeyStatus ana_write_unit(AnaKeyWriter *writer, const AnaUnit *unit,

@@ -19,12 +19,6 @@ typedef struct AnaDetoasted
 	AnaText text;
 } AnaDetoasted;
 
-static int
-options_argno(FunctionCallInfo fcinfo)
-{
-	return Min(PG_NARGS(), ANA_MAX_ARGS) - 1;
-}
-
 AnaCall *
 ana_make_call(FunctionCallInfo fcinfo)
 {
@@ -38,9 +32,10 @@ ana_make_call(FunctionCallInfo fcinfo)
 		call->function->result == ANA_TRUTH && ana_is_derived(flinfo->fn_expr);
 	call->memory = flinfo->fn_mcxt;
 	call->cache = ana_cache_in(call->memory);
-	for (int argno = 0; argno < ANA_MAX_ARGS; argno++)
+	for (int argno = 0; argno < ANA_OPERANDS; argno++)
 		call->fixed[argno] = ana_argument_is_fixed(flinfo, argno);
-	call->has_fixed_options = call->fixed[options_argno(fcinfo)];
+	call->has_fixed_options =
+		ana_argument_is_fixed(flinfo, ana_options_argno(call->function));
 	flinfo->fn_extra = call;
 	return call;
 }
@@ -202,7 +197,7 @@ ana_find_state(AnaCall *call, FunctionCallInfo fcinfo,
 			   const AnaStateKind *kind)
 {
 	AnaCacheKey key = {.owner = call->function, .derived = call->derived};
-	Datum options = PG_GETARG_DATUM(options_argno(fcinfo));
+	Datum options = PG_GETARG_DATUM(ana_options_argno(call->function));
 	Datum argument = (Datum) 0;
 	AnaState *state = call->state;
 	bool has_argument =

@@ -17,8 +17,8 @@
 #include "pg/functions/derived.h"
 #include "pg/functions/functions.h"
 
-/* One or two operands, and the options.  Any after those are not ours. */
-#define ANA_MAX_ARGS 3
+/* The first arguments, which are what the functions compare */
+#define ANA_OPERANDS 2
 
 /* The operand that a state is prepared for */
 #define ANA_PREPARED_ARGNO 1
@@ -69,7 +69,7 @@ typedef struct AnaCall
 	AnaState *state; /* that of the last row */
 	bool settled;	 /* it serves all rows */
 	bool derived;	 /* by the planner: see derived.h */
-	bool fixed[ANA_MAX_ARGS];
+	bool fixed[ANA_OPERANDS];
 	bool has_fixed_options;
 	const AnaFunction *function;
 	MemoryContext memory;

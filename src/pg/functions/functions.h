@@ -22,8 +22,11 @@ typedef enum AnaMethod
 	ANA_SEARCH,
 	ANA_EXACT_SEARCH,
 	ANA_LIST_SEARCH,
+	ANA_REPLACE,
 	ANA_EQUALS,
 	ANA_FITS,
+	ANA_DISTANCE,
+	ANA_DIFFERENCE,
 	ANA_PHRASES,
 	ANA_READING /* of one string, compared with nothing */
 } AnaMethod;
@@ -55,6 +58,15 @@ typedef struct AnaFunction
 	extern PGDLLEXPORT Datum name(PG_FUNCTION_ARGS);
 #include "pg/functions/function_list.h"
 #undef ANA_FUNCTION
+
+/* Which of a function's arguments the options are, counted from 0 */
+static inline int
+ana_options_argno(const AnaFunction *function)
+{
+	if (function->method == ANA_READING)
+		return 1;
+	return function->method == ANA_REPLACE ? 3 : 2;
+}
 
 /* Ends with a NULL name. */
 extern const AnaFunction ana_functions[];

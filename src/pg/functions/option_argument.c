@@ -134,10 +134,9 @@ hint_at_value(const AnaOptionName *option, AnaText value)
 	if (option->flags == ANA_WILDCARD)
 		return errhint(
 			"Write wildcard for \"?\", or wildcard=X where X is one character other than a comma or white space.");
-	if (option->flags == ANA_MISMATCHES)
-		return errhint(
-			"Write mismatches=N where N is an integer from 0 to %d.",
-			ANA_MAX_MISMATCHES);
+	if (option->flags == ANA_MISMATCHES || option->flags == ANA_SWAPS)
+		return errhint("Write %s=N where N is an integer from 0 to %d.",
+					   option->name, ANA_MAX_COUNT);
 	return errhint("This option takes no value.");
 }
 
@@ -170,9 +169,29 @@ explain_value(AnaOptionStatus status, const AnaOptionError *error)
 	}
 }
 
+static const char *
+option_name(uint32 flag)
+{
+	const AnaOptionName *option = ana_option_names;
+
+	while (option->flags != flag)
+		option++;
+	return option->name;
+}
+
+static void
+report_conflict(const AnaOptionConflict *conflict)
+{
+	ereport(ERROR, (errcode(ERRCODE_INVALID_PARAMETER_VALUE),
+					errmsg("options \"%s\" and \"%s\" cannot be used together",
+						   option_name(conflict->first),
+						   option_name(conflict->second)),
+					errhint("%s", conflict->advice)));
+}
+
 static void
 report_options(const AnaFunction *function, AnaOptionStatus status,
-			   const AnaOptionError *error)
+			   const AnaOptions *options, const AnaOptionError *error)
 {
 	const int code = ERRCODE_INVALID_PARAMETER_VALUE;
 
@@ -206,14 +225,8 @@ report_options(const AnaFunction *function, AnaOptionStatus status,
 							error->option->name, c_string(error->value)),
 					 explain_value(status, error)));
 			break;
-		case ANA_OPTION_SELF_WITH_CLASSES:
-			ereport(
-				ERROR,
-				(errcode(code),
-				 errmsg(
-					 "options \"exclude_self\" and \"classes\" cannot be used together"),
-				 errhint(
-					 "A pattern with classes has no order of its own, so leave out exclude_self.")));
+		case ANA_OPTION_CONFLICT:
+			report_conflict(ana_find_conflict(options->flags));
 			break;
 		case ANA_OPTION_RESERVED_WILDCARD:
 			ereport(
@@ -236,15 +249,6 @@ report_options(const AnaFunction *function, AnaOptionStatus status,
 					 errmsg("conflicting values for anagram option \"%s\"",
 							error->option->name),
 					 errhint("Give the option only once.")));
-			break;
-		case ANA_OPTION_SELF_WITH_WILDCARD:
-			ereport(
-				ERROR,
-				(errcode(code),
-				 errmsg(
-					 "options \"exclude_self\" and \"wildcard\" cannot be used together"),
-				 errhint(
-					 "Use mismatches=N instead of wildcards, or leave out exclude_self.")));
 			break;
 	}
 }
@@ -284,7 +288,7 @@ ana_get_options(const AnaFunction *function, AnaText contents)
 	/* Parts of it may be quoted in a message. */
 	pg_verifymbstr((const char *) contents.bytes, (int) contents.size, false);
 	report_options(function, parse(function, contents, &options, &error),
-				   &error);
+				   &options, &error);
 
 	if (!encoding_allows(&options))
 		ereport(
@@ -295,7 +299,7 @@ ana_get_options(const AnaFunction *function, AnaText contents)
 				 c_string(contents), GetDatabaseEncodingName()),
 			 errdetail("The encoding cannot be converted to UTF8."),
 			 errhint(
-				 "Only wildcard, mismatches, exclude_self, classes and merge_overlaps work in this database.")));
+				 "Only wildcard, mismatches, exclude_self, classes, merge_overlaps, swaps and ignore_repeats work in this database.")));
 	return options;
 }
 

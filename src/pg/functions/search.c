@@ -4,8 +4,10 @@
  */
 #include "postgres.h"
 
+#include "core/scan/replace.h"
 #include "core/search/route.h"
 #include "core/search/search.h"
+#include "pg/functions/result.h"
 #include "pg/functions/rows.h"
 
 typedef struct Search
@@ -98,4 +100,18 @@ anagram_count(PG_FUNCTION_ARGS)
 
 	PG_RETURN_INT32((int32) ana_scan_count(
 		start_scan(search, ana_call_text(call, fcinfo))));
+}
+
+Datum
+anagram_replace(PG_FUNCTION_ARGS)
+{
+	AnaCall *call = ana_call(fcinfo);
+	Search *search = ana_state(call, fcinfo, &search_kind);
+	AnaText replacement = ana_text(PG_GETARG_DATUM(2));
+	AnaOutput result = ana_start_result();
+
+	if (!ana_replace(start_scan(search, ana_call_text(call, fcinfo)),
+					 replacement, &result))
+		ana_result_too_long("replacement");
+	return ana_finish_result(&result);
 }

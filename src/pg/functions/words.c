@@ -1,17 +1,18 @@
 /*
  * words.c
- *	  SQL functions on whole strings: anagrams, racks and keys.
+ *	  SQL functions on whole strings: anagrams, racks, distances and keys.
  */
 #include "postgres.h"
 
 #include "catalog/pg_type.h"
 #include "mb/pg_wchar.h"
 #include "utils/array.h"
-#include "utils/memutils.h"
 
+#include "core/count/repeats.h"
 #include "core/word/compare.h"
 #include "core/word/key.h"
 #include "pg/functions/call.h"
+#include "pg/functions/result.h"
 
 /* An argument's number is its AnaSide. */
 typedef struct Words
@@ -129,25 +130,27 @@ anagram_fits(PG_FUNCTION_ARGS)
 		ana_fits(&words->operand, unprepared_argument(words, fcinfo)));
 }
 
+Datum
+anagram_distance(PG_FUNCTION_ARGS)
+{
+	Words *words = get_words(fcinfo);
+
+	PG_RETURN_INT32((int32) ana_distance(&words->operand,
+										 unprepared_argument(words, fcinfo)));
+}
+
 static AnaOutput
 start_key(Words *words)
 {
 	ana_key_writer_start(&words->writer, &words->state.work);
-	return (AnaOutput){
-		.memory = ana_memory(CurrentMemoryContext),
-		.size = VARHDRSZ,
-		.limit = MaxAllocSize,
-	};
+	return ana_start_result();
 }
 
 static void
 check_written(AnaKeyStatus status, const char *result)
 {
 	if (status == ANA_KEY_TOO_LONG)
-		ereport(ERROR, (errcode(ERRCODE_PROGRAM_LIMIT_EXCEEDED),
-						errmsg("anagram %s is too long", result),
-						errdetail("A value has at most %zu bytes.",
-								  MaxAllocSize - VARHDRSZ)));
+		ana_result_too_long(result);
 	if (status == ANA_KEY_UNSPELLABLE)
 		ereport(ERROR,
 				(errcode(ERRCODE_UNTRANSLATABLE_CHARACTER),
@@ -159,8 +162,7 @@ static Datum
 finish_key(AnaOutput *key, AnaKeyStatus status)
 {
 	check_written(status, "key");
-	SET_VARSIZE(key->bytes.at, key->size);
-	return PointerGetDatum(key->bytes.at);
+	return ana_finish_result(key);
 }
 
 Datum
@@ -190,6 +192,17 @@ anagram_remainder(PG_FUNCTION_ARGS)
 										  texts[ANA_RACK_SIDE], &key));
 }
 
+Datum
+anagram_difference(PG_FUNCTION_ARGS)
+{
+	Words *words = get_words(fcinfo);
+	AnaOutput key = start_key(words);
+
+	return finish_key(
+		&key, ana_difference(&words->writer, ana_text(PG_GETARG_DATUM(0)),
+							 ana_text(PG_GETARG_DATUM(1)), &key));
+}
+
 /* The array is built in place: construct_array() would need six times the
  * memory. */
 Datum
@@ -198,6 +211,7 @@ anagram_units(PG_FUNCTION_ARGS)
 	Words *words = get_words(fcinfo);
 	AnaReader reader = ana_reader(
 		&words->state.work, ana_text(PG_GETARG_DATUM(0)), false, SIZE_MAX);
+	AnaAlphabet *seen = ana_watch_repeats(&reader);
 	AnaOutput out = start_key(words);
 	ArrayType *array;
 	AnaUnit unit;
@@ -205,7 +219,7 @@ anagram_units(PG_FUNCTION_ARGS)
 
 	out.size = ARR_OVERHEAD_NONULLS(1);
 	out.limit = INTALIGN(MaxAllocSize) - ALIGNOF_INT;
-	for (; ana_read(&reader, &unit); count++)
+	for (; ana_read_kept(&reader, seen, &unit); count++)
 	{
 		size_t start = out.size;
 

@@ -173,6 +173,9 @@ try_value(Trial *trial, Datum datum)
 			ana_scan_start(&trial->scanner, &trial->pattern, value);
 			count = ana_scan_count(&trial->scanner);
 			break;
+		case ANA_REPLACE:
+		case ANA_DISTANCE:
+		case ANA_DIFFERENCE:
 		case ANA_PHRASES:
 		case ANA_READING:
 			break;
