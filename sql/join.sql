@@ -92,6 +92,9 @@ SELECT source, t.* FROM unnest(ARRAY[
   $$texts JOIN watch ON anagram_contains(repeat(body, 200), left(word, watch.id % 9)) WHERE texts.id < 20$$,
   $$texts JOIN watch ON anagram_contains_any(body, ARRAY[word, NULL, word || 'c', word])$$,
   $$texts, watch, anagram_matches(body, word)$$,
+  $$texts JOIN watch ON EXISTS (SELECT FROM anagram_positions(body, word) AS p WHERE p > watch.id % 9)$$,
+  $$texts LEFT JOIN (SELECT DISTINCT word, id % 9 AS k FROM watch) AS w ON anagram_contains(body, word)
+      AND (SELECT count(*) FROM a WHERE a.id < texts.id + k) > 99$$,
   $$texts, watch, substring_positions(body, word)$$,
   $$texts LEFT JOIN (SELECT word, 1 AS one FROM watch) AS w ON anagram_contains(body, word)$$,
   $$texts LEFT JOIN LATERAL (SELECT word FROM watch WHERE anagram_contains(body, word)) AS w ON true$$,

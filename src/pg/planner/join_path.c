@@ -41,6 +41,19 @@ position_of(const void *member, const List *list)
 	elog(ERROR, "the condition of an anagram join is not in its plan");
 }
 
+/*
+ * EXPLAIN looks up the arguments of a join's SubPlan in the target lists of the
+ * plan's two children.  This stands in for one of them, and is never run.
+ */
+static Plan *
+columns_of(const Plan *child)
+{
+	Result *result = makeNode(Result);
+
+	result->plan.targetlist = copyObject(child->targetlist);
+	return &result->plan;
+}
+
 static Plan *
 plan_join(PlannerInfo *root pg_attribute_unused(),
 		  RelOptInfo *rel pg_attribute_unused(), CustomPath *path, List *tlist,
@@ -59,6 +72,8 @@ plan_join(PlannerInfo *root pg_attribute_unused(),
 				copyObject(list_nth(path->custom_private, PATH_KEYS)));
 
 	scan->scan.plan.targetlist = tlist;
+	outerPlan(scan) = columns_of(outerPlan(loop));
+	innerPlan(scan) = columns_of(innerPlan(loop));
 	scan->flags = path->flags;
 	scan->custom_plans = children;
 	scan->custom_private = lappend_int(
