@@ -13,6 +13,12 @@
 #include "core/word/key.h"
 #include "timing.h"
 
+/* There, rules were their own workspace. */
+#ifdef RELEASE_1_1
+#define AnaWorkspace AnaRules
+#define ana_workspace_for ana_rules_set
+#endif
+
 #define LEAST_ROUNDS 2
 #define LEAST_SECONDS 0.05
 
