@@ -7,18 +7,26 @@
  * Prints the least CPU time of some rounds, in milliseconds, and a digest of
  * the answers.  It also builds against release 1.1, for comparison.
  */
+#include "core/packed/page_search.h"
+#include "core/packed/pieces.h"
+
+/* There, rules were their own workspace, and lists had two names of pages. */
+#ifdef RELEASE_1_1
+#define AnaWorkspace AnaRules
+#define ana_workspace_for ana_rules_set
+#define AnaEntry AnaListEntry
+#define AnaPlace AnaListPlace
+#endif
+
 #include "core/list/list_scanner.h"
+#include "core/phrase/phrases.h"
 #include "core/text/rules.h"
 #include "core/word/compare.h"
 #include "core/word/key.h"
 #include "timing.h"
 
-/* There, rules were their own workspace. */
-#ifdef RELEASE_1_1
-#define AnaWorkspace AnaRules
-#define ana_workspace_for ana_rules_set
-#endif
-
+#define PAGE_SIZE 8160
+#define MOST_WORDS 4
 #define LEAST_ROUNDS 2
 #define LEAST_SECONDS 0.05
 
@@ -28,6 +36,7 @@ typedef struct Lines
 	size_t count;
 } Lines;
 
+static const AnaCharset utf8 = {.encoding = ANA_UTF8};
 static AnaMemory memory;
 static AnaWorkspace work;
 static Lines rows;
@@ -138,6 +147,71 @@ key(AnaText row)
 	return out.size > 0 ? out.size + out.bytes.at[out.size / 2] : 0;
 }
 
+static AnaDictionary dictionary;
+
+static uint64_t
+phrases(AnaText row)
+{
+	static AnaPhrases search;
+	uint64_t digest = 0;
+
+	CHECK(ana_phrases_start(&search, &dictionary, row, MOST_WORDS));
+	while (ana_phrases_next(&search))
+		digest += ana_mix(search.words.at[0]);
+	return digest;
+}
+
+static AnaDemand demand;
+
+static uint64_t
+search_page(AnaText page)
+{
+	static AnaFound found;
+
+	CHECK(ana_page_search((AnaPage){(void *) page.bytes, page.size}, &demand,
+						  1, page.bytes, &found));
+	return found.count;
+}
+
+/* Replace the rows by the pages of a packed index of them. */
+static void
+pack_rows(void)
+{
+	Lines pages = {allocate(&memory, rows.count * sizeof(AnaText)), 0};
+	AnaCutter cutter = {0};
+	AnaPage page = {0};
+
+	for (size_t row = 0; row < rows.count; row++)
+	{
+		ana_cutter_start(&cutter, &memory, &utf8, PAGE_SIZE, rows.at[row], row,
+						 1);
+		while (!cutter.finished)
+		{
+			ptrdiff_t room = (ptrdiff_t) ana_cutter_prepare(&cutter);
+
+			if (pages.count == 0 || ana_page_room(page) < room)
+			{
+				uint8_t *bytes = allocate(&memory, PAGE_SIZE);
+
+				CHECK(pages.count < rows.count);
+				pages.at[pages.count++] = (AnaText){bytes, PAGE_SIZE};
+				page = (AnaPage){(void *) bytes, PAGE_SIZE};
+				ana_page_init(page);
+			}
+			ana_cutter_place(&cutter, page);
+		}
+	}
+	rows = pages;
+}
+
+static void
+prepare_demand(AnaText text)
+{
+	static AnaBag bag;
+
+	CHECK(ana_demand_pattern(&demand, &bag, &work, text));
+}
+
 static void
 prepare_anagram(AnaText text)
 {
@@ -165,24 +239,35 @@ prepare_list(void)
 	ana_list_finish(&list);
 }
 
+static void
+prepare_dictionary(void)
+{
+	ana_dictionary_start(&dictionary, &work, patterns.count);
+	for (size_t i = 0; i < patterns.count; i++)
+		ana_dictionary_add(&dictionary, patterns.at[i]);
+}
+
 typedef struct Task
 {
 	const char *name;
-	void (*prepare)(AnaText pattern); /* NULL to prepare all as a list */
+	void (*prepare)(AnaText pattern);
 	uint64_t (*answer)(AnaText row);
+	void (*prepare_all)(void); /* instead of one pattern at a time */
 } Task;
 
 static const Task tasks[] = {
-	{"contains", prepare_anagram, contains},
-	{"count", prepare_anagram, count},
-	{"positions", prepare_anagram, positions},
-	{"substrings", prepare_in_order, positions},
-	{"new_pattern", prepare_anagram, new_pattern},
-	{"contains_any", NULL, contains_any},
-	{"matches_any", NULL, matches_any},
-	{"equals", prepare_rack, equals},
-	{"fits", prepare_rack, fits},
-	{"key", prepare_rack, key},
+	{"contains", prepare_anagram, contains, NULL},
+	{"count", prepare_anagram, count, NULL},
+	{"positions", prepare_anagram, positions, NULL},
+	{"substrings", prepare_in_order, positions, NULL},
+	{"new_pattern", prepare_anagram, new_pattern, NULL},
+	{"contains_any", NULL, contains_any, prepare_list},
+	{"matches_any", NULL, matches_any, prepare_list},
+	{"equals", prepare_rack, equals, NULL},
+	{"fits", prepare_rack, fits, NULL},
+	{"key", prepare_rack, key, NULL},
+	{"phrases", NULL, phrases, prepare_dictionary},
+	{"packed", prepare_demand, search_page, NULL},
 };
 
 static uint64_t
@@ -195,7 +280,7 @@ run_round(const Task *task)
 		if (task->prepare)
 			task->prepare(patterns.at[i]);
 		else
-			prepare_list();
+			task->prepare_all();
 		for (size_t row = 0; row < rows.count; row++)
 			digest = digest * 3 + task->answer(rows.at[row]);
 	}
@@ -205,7 +290,6 @@ run_round(const Task *task)
 int
 main(int argc, char **argv)
 {
-	static const AnaCharset utf8 = {.encoding = ANA_UTF8};
 	const Task *task = tasks;
 	AnaOptions options;
 	AnaOptionError error;
@@ -223,6 +307,8 @@ main(int argc, char **argv)
 	ana_workspace_for(&work, &memory, &utf8, options);
 	rows = read_lines(argv[4]);
 	patterns = read_lines(argv[5]);
+	if (task->answer == search_page)
+		pack_rows();
 
 	for (int round = 0; round < LEAST_ROUNDS || spent < LEAST_SECONDS; round++)
 	{

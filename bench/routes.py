@@ -56,6 +56,8 @@ def inputs() -> dict[str, list[str]]:
         "16 words": short_words[:16], "32 words": short_words,
         "17 Russian words": russian_words()[:17],
         "100 Russian words": russian_words(),
+        "names": ["clinteastwood", "williamshakespeare"],
+        "dictionary": dictionary(range(2, 20), 50_000),
     }
 
 
@@ -98,6 +100,10 @@ CASES = [
     Case("fits", "words", "retain?", "wildcard"),
     Case("key", "words", "listen"),
     Case("key", "Russian", "listen", "language=ru"),
+    Case("phrases", "names", "dictionary"),
+    *(Case("packed", "verses", "10 words", options, kernel)
+      for options in ["loose", "loose, mismatches=1"]
+      for kernel in ["best", "scalar"]),
 ]
 
 
