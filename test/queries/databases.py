@@ -34,7 +34,24 @@ OPERATORS = f"""
         oprname, oprleft::regtype, oprright::regtype, oprcode)
     FROM pg_operator WHERE oid IN ({OURS.format("pg_operator")})"""
 
+# Each function's signature, and the name or the operator that calls it
+SPELLINGS = f"""
+    SELECT oid::regprocedure::text,
+           coalesce((SELECT ' ' || oprname || ' ' FROM pg_operator
+                     WHERE oprcode = pg_proc.oid), proname || '(')
+    {CALLABLE} ORDER BY 1"""
+
 COMMON = [
+    "CREATE EXTENSION citext",
+    """CREATE COLLATION caseless (provider = icu, deterministic = false,
+       locale = '@colStrength=secondary')""",
+    "CREATE SEQUENCE ticks",
+    # Conditions are tested in the order of their costs, so this comes first.
+    """CREATE FUNCTION tick(int, int) RETURNS boolean COST 0.01
+       LANGUAGE plpgsql AS $$BEGIN RETURN nextval('ticks') > 0; END$$""",
+    "GRANT ALL ON SCHEMA public TO visitor",
+    "GRANT ALL ON ticks TO visitor",
+    "ALTER DEFAULT PRIVILEGES GRANT ALL ON TABLES TO visitor",
     'CREATE DOMAIN tag AS text COLLATE "POSIX" CHECK (length(VALUE) < 9999)',
     *(f"""CREATE FUNCTION {kind}(anyelement) RETURNS anyelement {kind}
           PARALLEL SAFE LANGUAGE plpgsql AS 'BEGIN RETURN $1; END'"""
@@ -45,10 +62,28 @@ COMMON = [
 
 
 class Failure(Exception):
-    """The databases disagree, or one of them gave an error."""
+    """The databases disagree, or gave an error that was not foreseen."""
 
 
-def connect(name):
+class Refusal(Exception):
+    """Both databases gave the same error, where one was foreseen."""
+
+
+def outcome(session: Session) -> list[str] | SqlError:
+    try:
+        return session.receive().split("\n")
+    except SqlError as error:
+        return error
+
+
+def summary(result: list[str] | SqlError) -> str:
+    """An error's first line has its SQLSTATE and its message."""
+    if isinstance(result, SqlError):
+        return str(result).split("\n")[0]
+    return f"{len(result)} lines"
+
+
+def connect(name: str) -> Session:
     session = Session(name)
     session.run("\\pset null (null)\nSET statement_timeout = '120s'",
                 "SET jit = off")
@@ -56,55 +91,64 @@ def connect(name):
 
 
 class Databases:
-    def __init__(self):
+    def __init__(self) -> None:
         admin = Session()
         for name in ["tested", "plain"]:
             admin.run(f"DROP DATABASE IF EXISTS {name} (FORCE)",
                       f"CREATE DATABASE {name}")
+        admin.run("DROP ROLE IF EXISTS visitor", "CREATE ROLE visitor")
         admin.close()
-        self.history = []
+        self.history: list[str] = []
         self.tested = connect("tested")
         self.reference = connect("plain")
+        self.judge = connect("plain")  # whose errors end no transaction
         self.tested.run("CREATE EXTENSION anagram_search")
         self.reference.run(
-            "CREATE SCHEMA bare", "SET anagram_search.kernel = scalar",
+            "CREATE SCHEMA bare", "GRANT USAGE ON SCHEMA bare TO visitor",
+            "SET anagram_search.kernel = scalar",
             # \; makes them one statement, so that no error goes unseen.
             *(self.tested.run(query).replace(";\n", "\\;\n")
               for query in [FUNCTIONS, OPERATORS]))
         for statement in COMMON:
             self.both(statement)
+        self.functions = dict(
+            line.split("|", 1)
+            for line in self.tested.run(SPELLINGS).splitlines())
 
-    def reconnect(self):
+    def reconnect(self) -> None:
         """The next query is then the first to load the library."""
         self.history.append("\\connect")
         self.tested.close()
         self.tested = connect("tested")
 
-    def accepts(self, query):
+    def accepts(self, query: str) -> bool:
         """Say whether the options and patterns in a query are valid."""
         try:
-            self.reference.run(query)
+            self.judge.run(query)
         except SqlError as error:
             if error.state != "22023":
                 raise Failure(f"{query}\nfailed with {error}") from None
             return False
         return True
 
-    def only_tested(self, statement):
+    def only_tested(self, statement: str) -> str:
         self.history.append(statement + ";")
         return self.tested.run(statement)
 
-    def both(self, statement):
-        """Return a statement's sorted rows, which must be the same in both."""
+    def both(self, statement: str, may_fail: bool = False) -> list[str]:
+        """Return a statement's rows, which must be the same in both."""
+        self.history.append(statement + ";")
         self.reference.send(statement)
-        found = sorted(self.only_tested(statement).split("\n"))
-        try:
-            expected = sorted(self.reference.receive().split("\n"))
-        except SqlError as error:
-            raise Failure(f"the reference failed with {error}") from None
-        if found != expected:
+        self.tested.send(statement)
+        found, expected = outcome(self.tested), outcome(self.reference)
+        report = f"{summary(found)}\nThe reference gave {summary(expected)}"
+        if isinstance(found, SqlError) or isinstance(expected, SqlError):
+            if may_fail and summary(found) == summary(expected):
+                raise Refusal(summary(found))
+            raise Failure(report)
+        if sorted(found) != sorted(expected):
             raise Failure(
-                f"{len(found)} lines, but the reference has {len(expected)}\n"
+                f"{report}\n"
                 f"lost:  {sorted(set(expected) - set(found))[:5]}\n"
                 f"extra: {sorted(set(found) - set(expected))[:5]}")
         return found

@@ -4,7 +4,8 @@ In the SQL, $t is a column, $p a pattern, $l a list of patterns and $o the
 options.  A run fails unless every line has had its part in finding rows.
 """
 
-from kinds import PART, RACK, WHOLE, Index, Option, Rewrite, rows, test, value
+from kinds import (PART, RACK, WHOLE, Index, Option, Plan, Switch, rows, test,
+                   value)
 
 # A call gives a boolean (test), another scalar (value) or a set (rows).  Its
 # patterns are made from a PART of a stored value, the WHOLE, or more (RACK).
@@ -14,6 +15,8 @@ CALLS = [
     test("anagram_contains(options => $o, pattern => $p, text => $t)", PART),
     test("anagram_contains_any($t, $l, $o)", PART),
     test("anagram_count($t, $p, $o) > 0", PART),
+    test("2 <= anagram_count($t, $p, $o)", PART),
+    test("anagram_contains($t, $p, $o) IS TRUE", PART),
     value("anagram_count($t, $p, $o)", PART),
 
     rows("anagram_positions($t, $p, $o)", PART),
@@ -30,6 +33,12 @@ CALLS = [
     test("anagram_fits($t, $p, $o)", RACK),
     test("anagram_fits($p, $t, $o)", PART),
     value("anagram_remainder($t, $p, $o)", RACK),
+    value("anagram_difference($t, $p, $o)", RACK),
+    value("anagram_replace($t, $p, '<\\&>', $o)", PART),
+    value("anagram_distance($t, $p, $o)", WHOLE),
+    test("anagram_distance($t, $p, $o) <= 1", WHOLE),
+    test("anagram_distance($p, $t, $o) < 3", WHOLE),
+    test("0 = anagram_distance($t, $p, $o)", WHOLE),
     rows("anagram_phrases(left($t, 90), $l, $o, 2)", WHOLE),
 
     test("$t ~@= $p", WHOLE),
@@ -93,18 +102,48 @@ INDEXES = [
     Index("btree (anagram_key($t, 'loose'))", "= anagram_key", "loose"),
 ]
 
-# Two regular expressions: for a call, and for what the planner must at times
-# make of it, as EXPLAIN shows it.
-REWRITES = [
-    Rewrite(r"anagram_equals\(\$p", "Index Cond: .*=@~"),
-    Rewrite(r"anagram_contains\(", "Index Cond: .*~@~"),
-    Rewrite(r"anagram_contains_any\(", r"Index Cond: .*~@\|"),
-    Rewrite(r"anagram_positions\(", "Filter: .*anagram_contains"),
-    Rewrite(r"anagram_matches\(", "Filter: .*anagram_contains"),
-    Rewrite(r"substring_positions\(", "Filter: .*anagram_contains"),
-    Rewrite(r"anagram_matches_any\(", "Filter: .*anagram_contains_any"),
-    Rewrite(r"(positions|matches)\(", "Index Cond: .*~@~"),
-    Rewrite(r"anagram_equals\(", "Anagram Cond: .*anagram_equals"),
+JOIN = r"Custom Scan \(Anagram Join\)"
+STREAM = r"Custom Scan \(Anagram Scan\)"
+
+# What the planner must at times make of a call, as regular expressions for the
+# two.  The plan is as EXPLAIN ANALYZE shows it, after the statement's first
+# word.
+PLANS = [
+    Plan("index, by a commuted call", "Index Cond: .*=@~", r"equals\(\$p"),
+    Plan("index, by a call", "Index Cond: .*~@~", r"contains\("),
+    Plan("index, by a list", r"Index Cond: .*~@\|", r"contains_any\("),
+    Plan("index, by a count", "Index Cond: .*~@~", r"count\("),
+    Plan("index, by a filter", "Index Cond: .*~@~", r"(positions|matches)\("),
+    *(Plan(f"filter for {name}", "Filter: .*anagram_contains", rf"{name}\(")
+      for name in ["anagram_count", "anagram_positions", "anagram_matches",
+                   "anagram_matches_any", "substring_positions"]),
+
+    *(Plan(f"{kind.lower()} join", f"Join Type: {kind}")
+      for kind in ["Inner", "Left", "Semi", "Anti"]),
+    Plan("join on a search", JOIN, r"contains\("),
+    Plan("join on a list", JOIN, r"contains_any\("),
+    Plan("join on equality", JOIN, r"equals\("),
+    Plan("join on an operator", JOIN, "~@|@~"),
+    Plan("join on a filter", JOIN, r"(count|positions|matches|_any)\("),
+    Plan("join in several passes", r"Passes: (?!1\n)"),
+    Plan("join in parallel", rf"{JOIN}.*\n((?!.*->).*\n)* *->  Parallel"),
+    Plan("join of partitions", rf"Append.*\n *->  {JOIN}"),
+    Plan("join, rescanned", rf"(?s)\A(?!.*Gather).*{JOIN}[^\n]*loops=[2-9]"),
+    Plan("join in a cursor", rf"(?s)\ADECLARE.*{JOIN}"),
+    Plan("join under row locks", rf"(?s)LockRows.*{JOIN}"),
+    Plan("join in a write", rf"(?s)\A(UPDATE|DELETE|MERGE).*{JOIN}"),
+
+    Plan("streamed call", STREAM),
+    Plan("streamed call in a cursor", rf"(?s)\ADECLARE.*{STREAM}"),
+    Plan("streamed call in parallel", rf"(?s)Gather.*{STREAM}"),
+]
+
+# What no plan may have while a setting is off, unless the query has it too
+SWITCHES = [
+    Switch("enable_join", JOIN, JOIN),
+    Switch("enable_streaming", STREAM, STREAM),
+    Switch("enable_filter", "anagram_contains", "anagram_contains"),
+    Switch("enable_index_conditions", "Index Cond: .*(~@|@~)", "~@|@~"),
 ]
 
 # Letters are parted by "|", and spellings that some option takes for the same

@@ -1,18 +1,29 @@
 """Fills the holes of a shape with calls, and those with arguments."""
 
 import re
+from collections.abc import Callable, Iterable
+from random import Random
+from typing import NamedTuple
 
+from databases import Databases
 from features import CALLS, OPTIONS
-from kinds import Option
+from kinds import Call, Index, Option
+from schema import COLUMNS, READ, SUBJECTS
 from shapes import CHOICES, PLAIN
-from values import COLUMNS, quoted
-
-SUBJECTS = ["$a.word", "$a.body", "$a.label", "$a.tag", "lower($a.word)"]
+from values import Values, quoted
 
 # Ways to write a constant, which the planner knows more or less about
 DISGUISES = ["{0}::{1}"] * 9 + [
     "{0}::{2}", "(SELECT {0}::{1})", "(SELECT {0}::{2})", "stable({0}::{1})",
     "volatile({0}::{1})"]
+
+# Ways to write a column.  A sub-select within another runs for each outer row.
+EXPRESSIONS = ["{}"] * 8 + [
+    "(SELECT {})", "(SELECT {})", "lower({})", "substr({}, 1)", "stable({})",
+    "({} || '')", "coalesce({}, 'ab')", "{}::varchar"]
+
+# Ways to make one value of two tables' columns
+COMBINATIONS = ["({} || left({}, 0))", "coalesce({}, {})"]
 
 # How a call of one kind stands in a hole for another
 AS_KIND = {
@@ -29,21 +40,31 @@ AS_KIND = {
 EXECUTIONS = 2  # of a prepared statement, each with other patterns
 
 
-def column_of(subject):
-    return re.search(r"\$a\.(\w+)", subject)[1]
+class Scene(NamedTuple):
+    """What the statements of a round have in common."""
+
+    databases: Databases
+    random: Random
+    values: Values
+    featured: Index
+    subjects: list[str]  # that are indexed
 
 
-def array(strings):
+def column_of(subject: str) -> str:
+    return str(re.findall(r"\$a\.(\w+)", subject)[0])
+
+
+def array(strings: Iterable[str | None]) -> str:
     return f"ARRAY[{', '.join(map(quoted, strings))}]"
 
 
-def joined(options):
+def joined(options: list[Option]) -> str:
     return quoted(", ".join(option.text for option in options))
 
 
-def substitute(sql, **arguments):
+def substitute(sql: str, **arguments: str | Callable[[], str]) -> str:
     """Fill in $t and the like, with strings or what functions return."""
-    def argument(match):
+    def argument(match: re.Match[str]) -> str:
         given = arguments[match[1]]
         return given() if callable(given) else given
 
@@ -53,41 +74,54 @@ def substitute(sql, **arguments):
 class Statement:
     """One random statement for a round, and what went into it."""
 
-    def __init__(self, round_, shapes, prepared=False):
-        self.round = round_
-        self.random = round_.random
-        self.values = round_.values
+    def __init__(self, scene: Scene, shapes: list[str],
+                 prepared: bool = False) -> None:
+        self.scene = scene
+        self.random = scene.random
+        self.values = scene.values
         self.prepared = prepared
-        self.parameters = []  # the type, and a value for each execution
-        self.options = set()  # that the main call was given
+        self.risky = "{risky}" in shapes[0]
+        # The type of each, and a value for each execution
+        self.parameters: list[tuple[str, list[str]]] = []
+        self.options: set[Option] = set()  # that the main call was given
         self.aimed = self.random.random() < 0.5  # at the round's index
+        self.chained = self.random.randint(3, 9)  # tables in a {chain}
         self.call = self.choose_call()
         self.subject = self.choose_subject()
         self.shape = self.choose_shape(shapes)
-        self.sql = re.sub(r"\{([a-z ]+)\}", lambda hole: self.fill(hole[1]),
-                          " ".join(self.shape.split()))
+        self.sql = self.fill_all(self.shape)
 
-    def choose_call(self):
-        served = [call for call in CALLS
-                  if re.search(self.round.index.calls, call.sql)]
-        return self.random.choice(served if self.aimed else CALLS)
+    def choose_call(self) -> Call:
+        calls = [call for call in CALLS if not self.aimed
+                 or re.search(self.scene.featured.calls, call.sql)]
+        # PostgreSQL may hash the sides of "=" before it tests their guard.
+        safe = [call for call in calls + CALLS[:1] if " = " not in call.sql]
+        return self.random.choice(safe if self.risky else calls)
 
-    def choose_subject(self):
-        indexed = self.aimed or self.random.random() < 0.7
-        return self.random.choice(self.round.subjects if indexed else SUBJECTS)
+    def choose_subject(self) -> str:
+        indexed = self.aimed or self.random.random() < 0.6
+        return self.random.choice(self.scene.subjects if indexed else SUBJECTS)
 
-    def choose_shape(self, shapes):
+    def choose_shape(self, shapes: list[str]) -> str:
         from_rows = self.call.result == "rows" and self.random.random() < 0.8
         return self.random.choice(
             [shape for shape in shapes if ("{rows" in shape) == from_rows]
             or shapes)
 
-    def fill(self, hole):
+    def fill_all(self, shape: str) -> str:
+        return re.sub(r"\{([a-z ]+)\}", lambda hole: self.fill(hole[1]),
+                      " ".join(shape.split()))
+
+    def fill(self, hole: str) -> str:
         kind, *names = hole.split()
         if hole in CHOICES:
-            return self.random.choice(CHOICES[hole])
+            return self.fill_all(self.random.choice(CHOICES[hole]))
+        if hole == "name":
+            return column_of(self.subject)
         if hole == "probes":
             return self.probes()
+        if hole == "chain":
+            return self.chain()
         if hole == "new rows":
             return self.values.rows(self.random.choice([1, 20, 100]),
                                     self.values.store)
@@ -106,16 +140,25 @@ class Statement:
         sql = self.write_call(call, column, *names[1:])
         return AS_KIND[call.result, kind].format(sql)
 
-    def choose_arguments(self, call):
+    def choose_options(self) -> list[Option]:
+        options = self.random.sample(
+            OPTIONS, self.random.choice([0, 1, 1, 1, 2, 2, 3]))
+        if self.risky and self.random.random() < 0.8:
+            return [*options[1:], self.option("classes")]
+        if self.aimed and self.random.random() < 0.6:
+            return [*options[2:], self.option(
+                self.scene.featured.options
+                or self.random.choice(["", "loose"]))]
+        return options
+
+    def option(self, text: str) -> Option:
+        return next((o for o in OPTIONS if o.text == text), Option(text))
+
+    def choose_arguments(self, call: Call) -> tuple[str, list[str], list[str]]:
         """Return options that suit a call, and patterns that suit those."""
         column = column_of(self.subject)
         while True:
-            count = self.random.choice([0, 1, 1, 1, 2, 2, 3])
-            options = self.random.sample(OPTIONS, count)
-            if self.aimed and self.random.random() < 0.6:
-                options = [*options[2:], *self.index_options()]
-            if "$o" not in call.sql:
-                options = []
+            options = self.choose_options() if "$o" in call.sql else []
             patterns = [self.values.pattern(column, call.pattern, options)
                         for _ in range(EXECUTIONS)]
             lists = [array(self.values.patterns(column, call.pattern, options))
@@ -125,23 +168,20 @@ class Statement:
                     self.options.update(options)
                 return joined(options), list(map(quoted, patterns)), lists
 
-    def index_options(self):
-        text = self.round.index.options or self.random.choice(["", "loose"])
-        return [o for o in OPTIONS if o.text == text] or [Option(text)]
-
-    def valid(self, call, options, patterns, lists):
+    def valid(self, call: Call, options: list[Option],
+              patterns: list[str | None], lists: list[str]) -> bool:
         """Try every pattern: whether a query meets a bad one is up to chance.
 
         A NULL would hide bad options, hence the pattern that is added.
         """
         sql = substitute(call.sql, t="'a'::text", p="p", o=joined(options),
                          l="l")
-        lists = ", ".join(f"({one}::text[])" for one in ["'{a}'", *lists])
-        return self.round.databases.accepts(
+        rows = ", ".join(f"({one}::text[])" for one in ["'{a}'", *lists])
+        return self.scene.databases.accepts(
             f"""SELECT {sql} FROM unnest({array(['a', *patterns])}) AS p,
-                (VALUES {lists}) AS lists (l)""")
+                (VALUES {rows}) AS lists (l)""")
 
-    def probes(self):
+    def probes(self) -> str:
         rows = []
         for number in range(4):
             options, patterns, lists = self.choose_arguments(self.call)
@@ -149,7 +189,14 @@ class Statement:
                         f"{(lists or ['NULL'])[0]}::text[], {options})")
         return f"(VALUES {', '.join(rows)}) AS p (id, pattern, list, options)"
 
-    def constant(self, values, brackets=""):
+    def chain(self) -> str:
+        joins = self.random.choice([["JOIN"], ["JOIN", "JOIN", "LEFT JOIN"]])
+        return "few t1" + "".join(
+            f" {self.random.choice(joins)} few t{number} "
+            f"ON t{number}.id = t{self.random.randrange(1, number)}.id"
+            for number in range(2, self.chained + 1))
+
+    def constant(self, values: list[str], brackets: str = "") -> str:
         types = f"text{brackets}", f"varchar{brackets}"
         if self.prepared and self.random.random() < 0.7:
             self.parameters.append((self.random.choice(types), values))
@@ -159,11 +206,19 @@ class Statement:
                     f"{self.random.choice(types)}))")
         return self.random.choice(DISGUISES).format(values[0], *types)
 
-    def outer(self, value):
-        """In a sub-select, one within it is run once for each outer row."""
+    def outer(self, value: str) -> str:
         return self.random.choice([value, value, value, f"(SELECT {value})"])
 
-    def write_call(self, call, column, source=None):
+    def pattern_from(self, source: str, name: str) -> str:
+        if source == "chain":
+            tables = self.random.sample(range(1, self.chained + 1), 2)
+            return self.random.choice(COMBINATIONS).format(
+                *(self.pattern_from(f"t{table}", name) for table in tables))
+        return self.random.choice(EXPRESSIONS).format(
+            substitute(READ[name], a=source))
+
+    def write_call(self, call: Call, column: str, source: str = "",
+                   options_source: str = "") -> str:
         # In "= ANY (...)" a bare sub-select would be taken for a set.
         sql = call.sql.replace("ANY ($l)", "ANY ($l::text[])")
         if source == "p":
@@ -174,19 +229,21 @@ class Statement:
         options, patterns, lists = self.choose_arguments(call)
         if options == "''" and self.random.random() < 0.7:
             sql = re.sub(r", \$o\)", ")", sql)
-        if source is None:
+        if not source:
             return substitute(
                 sql, t=column, p=lambda: self.constant(patterns),
                 l=lambda: self.constant(lists, "[]"),
                 o=lambda: self.constant([options] * EXECUTIONS))
 
         # The collations of tag and label clash, which only "=" may mind.
-        name = self.random.choice([column_of(self.subject)] * 3 + COLUMNS)
-        pattern = f"{source}.{name}"
+        name = self.random.choice([column_of(self.subject)] * 5 + COLUMNS)
         if " = " in sql and {name, column_of(self.subject)} == {"tag",
                                                                 "label"}:
-            pattern = f"{source}.word"
+            name = "word"
+        pattern = self.pattern_from(source, name)
         return substitute(
-            sql, t=column, p=self.outer(pattern),
-            l=self.outer(f"ARRAY[{pattern}, {source}.word]"),
-            o=lambda: self.constant([options] * EXECUTIONS))
+            sql, t=column, p=pattern,
+            l=self.outer(
+                f"ARRAY[{pattern}, {self.pattern_from(source, 'word')}]"),
+            o=lambda: "p.options" if options_source
+            else self.constant([options] * EXECUTIONS))

@@ -1,14 +1,40 @@
 """The kinds of line that features.py has."""
 
-from collections import namedtuple
 from functools import partial
+from typing import NamedTuple
 
 PART, WHOLE, RACK = "part", "whole", "rack"
 
-Call = namedtuple("Call", "result sql pattern")
-Option = namedtuple("Option", "text syntax about", defaults=["", ""])
-Index = namedtuple("Index", "method calls options", defaults=[""])
-Rewrite = namedtuple("Rewrite", "call plan")
+
+class Call(NamedTuple):
+    result: str
+    sql: str
+    pattern: str
+
+
+class Option(NamedTuple):
+    text: str
+    syntax: str = ""
+    about: str = ""
+
+
+class Index(NamedTuple):
+    method: str
+    calls: str
+    options: str = ""
+
+
+class Plan(NamedTuple):
+    name: str
+    plan: str
+    call: str = ""
+
+
+class Switch(NamedTuple):
+    setting: str
+    plan: str
+    unless: str
+
 
 test = partial(Call, "test")
 value = partial(Call, "value")

@@ -7,19 +7,24 @@ import tempfile
 import time
 from collections import Counter
 from pathlib import Path
+from typing import TextIO
 
 from databases import CALLABLE, OURS, Databases, Failure
-from features import CALLS, INDEXES, OPTIONS, REWRITES
+from features import CALLS, INDEXES, OPTIONS, PLANS
 from rounds import Round
-from session import SqlError, socket_of
+from session import Session, SqlError, socket_of
 
 TROUBLE = re.compile(r".*(?:WARNING:|TRAP:|PANIC:|terminated by signal).*")
 
 # Rounds for each index, after which what has not been tested never will be
 PATIENCE = 8
 
+# What is compared besides the rows of a superuser's queries
+COMPARED = ["writes", "errors", "sequence values", "sets of locks",
+            "answers for a visitor", "answers under row security"]
 
-def parse_arguments():
+
+def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser("test/queries/run", description=__doc__)
     parser.add_argument("--seed", type=int, default=1,
                         help="of the first round; each next one adds 1")
@@ -31,7 +36,7 @@ def parse_arguments():
     return parser.parse_args()
 
 
-def unlisted(session):
+def unlisted(session: Session) -> list[str]:
     """Return the functions with options that features.py does not call."""
     names = session.run(
         f"SELECT proname {CALLABLE} AND 'options' = ANY (proargnames)")
@@ -39,16 +44,17 @@ def unlisted(session):
             if not any(f"{name}(" in call.sql for call in CALLS)]
 
 
-def untested(tally, operator_classes):
-    missing = [line for line in CALLS + OPTIONS + REWRITES + operator_classes
-               if not tally[line]]
+def untested(tally: Counter[object], classes: list[str]) -> list[object]:
+    lines = [*CALLS, *OPTIONS, *PLANS, *COMPARED, *classes]
+    missing: list[object] = [line for line in lines if not tally[line]]
     missing += [index for index in INDEXES if tally[index] < 5]
     if tally["answers"] < tally["queries"] / 2:
         missing.append("most answers are empty")
     return missing
 
 
-def run_round(databases, seed, tally, log):
+def run_round(databases: Databases, seed: int, tally: Counter[object],
+              log: TextIO) -> bool:
     """Return whether a round passes, and say all that is known if not."""
     problems = []
     try:
@@ -70,7 +76,7 @@ def run_round(databases, seed, tally, log):
     return not problems
 
 
-def main(log):
+def main(log: TextIO) -> None:
     arguments = parse_arguments()
     end = time.monotonic() + arguments.seconds
     databases = Databases()
@@ -80,7 +86,7 @@ def main(log):
         f"""SELECT opcname FROM pg_opclass
             WHERE oid IN ({OURS.format("pg_opclass")})""").split()
 
-    tally = Counter()
+    tally: Counter[object] = Counter()
     rounds = 0
     while True:
         if not run_round(databases, arguments.seed + rounds, tally, log):
@@ -93,9 +99,13 @@ def main(log):
             sys.exit(f"not ok - no random query found rows with {missing}")
 
     for index in INDEXES:
-        print(f"# {tally[index]} answers came through {index.method}")
+        print(f"# {tally[index]:6} through {index.method}")
+    for plan in PLANS:
+        print(f"# {tally[plan]:6} through {plan.name}")
+    for name in COMPARED:
+        print(f"# {tally[name]:6} {name}")
     print(f"ok - {tally['queries']} random queries, {tally['answers']} with "
-          f"rows, and {tally['writes']} writes, with seeds {arguments.seed} "
+          f"rows, with seeds {arguments.seed} "
           f"to {arguments.seed + rounds - 1}")
 
 
