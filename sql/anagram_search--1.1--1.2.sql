@@ -16,6 +16,13 @@ SUPPORT anagram_support;
 COMMENT ON FUNCTION anagram_distance(text, text, text)
 IS 'the fewest units to add, remove or replace to make the two anagrams';
 
+CREATE FUNCTION anagram_near(text text, other text, options text DEFAULT '')
+RETURNS boolean
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE
+SUPPORT anagram_support;
+COMMENT ON FUNCTION anagram_near(text, text, text)
+IS 'whether anagram_distance is at most the value of the option mismatches';
+
 CREATE FUNCTION anagram_difference(
 	text text, other text, options text DEFAULT '')
 RETURNS text

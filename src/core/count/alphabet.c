@@ -109,6 +109,8 @@ ana_alphabet_add_slowly(AnaAlphabet *alphabet, const AnaUnit *unit)
 
 	if (unit->code == ANA_UNIT_CLUSTER)
 	{
+		if (alphabet->pool_used + unit->count > UINT32_MAX)
+			ana_host_too_many_units(UINT32_MAX);
 		member.count = (uint32_t) unit->count;
 		member.start = (uint32_t) alphabet->pool_used;
 		ANA_RESERVE(alphabet->memory, alphabet->pool,

@@ -52,6 +52,16 @@ extern AnaUnit ana_alphabet_unit(const AnaAlphabet *alphabet, uint32_t id);
 extern void ana_alphabet_rename(AnaAlphabet *alphabet,
 								const uint32_t *renamed);
 
+/*
+ * The byte that stands for a unit in a kernel.  ASCII stands for itself, so
+ * that its symbols do not depend on a pattern.
+ */
+ANA_INLINE uint8_t
+ana_symbol(uint32_t code, uint32_t id)
+{
+	return (uint8_t) (code < 0x80 ? code : 0x80 | id);
+}
+
 ANA_INLINE uint32_t
 ana_alphabet_find(const AnaAlphabet *alphabet, const AnaUnit *unit)
 {

@@ -16,6 +16,8 @@ ana_symbol_map_start(AnaSymbolMap *map, AnaWorkspace *work,
 	map->alphabet = alphabet;
 	map->coding = coding;
 	map->memo_valid = false;
+	if (ana_has(work->rules, ANA_BY_WORD))
+		ana_note_shapes(&map->shapes, alphabet);
 
 	if (ana_is_stored(coding))
 	{
@@ -187,7 +189,15 @@ ana_read_symbols(AnaSymbolMap *map, AnaReader *reader, size_t wanted,
 	{
 		AnaUnit unit;
 
-		if (!ids && !reader->inside)
+		if (ana_has(reader->rules, ANA_BY_WORD))
+		{
+			ana_reader_poll(reader);
+			if (at_ascii_run(reader->text, reader->offset))
+				count += ana_read_ascii_words(
+					&map->shapes, map->alphabet, reader, wanted - count,
+					symbols + count, ids ? ids + count : NULL);
+		}
+		else if (!ids && !reader->inside)
 		{
 			ana_reader_poll(reader);
 			count +=

@@ -8,7 +8,7 @@
 #ifndef ANA_SYMBOLS_H
 #define ANA_SYMBOLS_H
 
-#include "core/count/alphabet.h"
+#include "core/count/word_symbols.h"
 #include "core/kernel/kernel.h"
 
 /* The memo is cleared in pages, and only where it was written. */
@@ -53,6 +53,8 @@ typedef struct AnaSymbolMap
 	 */
 	uint8_t id_of[256];
 
+	AnaShapes shapes; /* if units are words */
+
 	bool memo_valid;
 	ANA_ARRAY(uint8_t) memo; /* by code; allocated once a text needs it */
 	uint64_t written[ANA_MEMO_CHARS / ANA_MEMO_PAGE / 64];
@@ -71,13 +73,6 @@ ANA_INLINE bool
 ana_is_stored(AnaCoding coding)
 {
 	return coding == ANA_CODING_BYTES || coding == ANA_CODING_UTF8;
-}
-
-/* ASCII stands for itself, so that its symbols do not depend on a pattern. */
-ANA_INLINE uint8_t
-ana_symbol(uint32_t code, uint32_t id)
-{
-	return (uint8_t) (code < 0x80 ? code : 0x80 | id);
 }
 
 ANA_INLINE uint8_t

@@ -23,6 +23,10 @@ typedef struct AnaRules
 
 	/* The unit of an ASCII character that is followed by ASCII */
 	uint8_t ascii[128];
+
+	/* If units are words: the rules for their letters, or else NULL */
+	const struct AnaRules *letters;
+	uint8_t in_words[128]; /* like "ascii"; see unit_words.h */
 } AnaRules;
 
 ANA_INLINE bool

@@ -7,7 +7,9 @@
 #include "core/text/reader.h"
 #include "core/text/tailor.h"
 #include "core/text/token.h"
+#include "core/text/unit_words.h"
 
+extern const AnaUnitKind ana_unit_words;
 extern const AnaUnitKind ana_unit_letters;
 extern const AnaUnitKind ana_unit_clusters;
 extern const AnaUnitKind ana_unit_characters;
@@ -18,6 +20,7 @@ static const struct
 	uint32_t options;
 	const AnaUnitKind *kind;
 } unit_kinds[] = {
+	{ANA_BY_WORD, &ana_unit_words},
 	{ANA_TAILORED, &ana_unit_letters},
 	{ANA_GRAPHEMES, &ana_unit_clusters},
 	{0, &ana_unit_characters},
@@ -52,8 +55,34 @@ ana_workspace_start(AnaWorkspace *work, AnaMemory *memory,
 	work->rules = rules;
 	work->memory = memory;
 	work->generation++;
-	if (ana_has(rules, ANA_TAILORED))
+	if (rules->letters != NULL)
+	{
+		if (work->words == NULL)
+			work->words = ana_allocate(memory, sizeof(AnaWordSpace));
+		memset(work->words->memo, 0, sizeof(work->words->memo));
+		ana_workspace_start(&work->words->letters, memory, rules->letters);
+	}
+	else if (ana_has(rules, ANA_TAILORED))
 		ana_forget_chars(work);
+}
+
+/* Rules for words are those for their letters, with another kind of unit. */
+static const AnaRules *
+rules_for_words(AnaMemory *memory, const AnaRules *letters)
+{
+	AnaRules *rules = ana_allocate(memory, sizeof(AnaRules));
+
+	ANA_ASSERT(ana_has(letters, ANA_IGNORE_SPACES));
+	*rules = *letters;
+	rules->options.flags |= ANA_BY_WORD;
+	rules->kind = choose_unit_kind(rules);
+	rules->letters = letters;
+	for (size_t code = 0; code < sizeof(rules->ascii); code++)
+	{
+		rules->ascii[code] = ANA_BYTE_IN_CONTEXT;
+		rules->in_words[code] = ana_word_byte(letters, (uint8_t) code);
+	}
+	return rules;
 }
 
 const AnaRules *
@@ -66,6 +95,7 @@ ana_rules_create(AnaMemory *memory, const AnaCharset *charset,
 
 	rules->charset = charset;
 	rules->options = options;
+	rules->options.flags &= ~ANA_BY_WORD;
 	rules->kind = choose_unit_kind(rules);
 	ana_tailor(rules, memory, &error);
 	rules->options.source = (AnaText){NULL, 0}; /* it may not last */
@@ -73,7 +103,8 @@ ana_rules_create(AnaMemory *memory, const AnaCharset *charset,
 	ana_workspace_start(&work, memory, rules);
 	for (size_t code = 0; code < sizeof(rules->ascii); code++)
 		rules->ascii[code] = ascii_entry(&work, (uint8_t) code);
-	return rules;
+	return (options.flags & ANA_BY_WORD) ? rules_for_words(memory, rules)
+										 : rules;
 }
 
 AnaOptionStatus

@@ -37,8 +37,9 @@ typedef struct AnaWorkspace
 	AnaPointArray held;
 	AnaPointArray spare;
 	AnaKnownChars known;
-	struct AnaAlphabet *seen; /* see count/repeats.h */
-	size_t steps;			  /* since the last poll */
+	struct AnaWordSpace *words; /* see unit_words.h */
+	struct AnaAlphabet *seen;	/* see count/repeats.h */
+	size_t steps;				/* since the last poll */
 } AnaWorkspace;
 
 /* Poll from a loop that can pass over the same bytes more than once. */

@@ -255,7 +255,7 @@ ana_distance(AnaOperand *prepared, AnaText other)
 	size_t length = 0;
 	AnaUnit unit;
 
-	ANA_ASSERT(!ana_has(prepared->work->rules, ~ANA_KEY_OPTIONS));
+	ANA_ASSERT(!ana_has(prepared->work->rules, ANA_WILDCARD));
 	check_lengths(prepared, other);
 	seen = ana_watch_repeats(&reader);
 	tally = ana_bag_tally(bag);

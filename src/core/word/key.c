@@ -14,6 +14,9 @@
  *
  * A tailoring skips U+0001, so its keys read back as their units.  They also
  * have one wherever units would be joined into a letter of several characters.
+ *
+ * Words need no such care, since a space sets them apart and they hold none.
+ * Only a stray byte is followed by U+0001, there in any encoding.
  */
 #include "core/word/key.h"
 
@@ -74,12 +77,21 @@ write_char(AnaKeyWriter *writer, uint32_t code, bool starts_unit, bool joined,
 	ana_spend(writer->work, 1);
 }
 
+static bool
+is_stray(const AnaCharset *charset, uint32_t code)
+{
+	if (charset->encoding == ANA_UTF8)
+		return code > ANA_MAX_POINT;
+	return charset->encoding == ANA_MULTIBYTE && code >= 0x80 && code <= 0xFF;
+}
+
 /* Keep the character just written, if it is a stray, from joining the next. */
 static void
 end_stray(AnaKeyWriter *writer, uint32_t code, AnaOutput *out)
 {
-	if (writer->work->rules->charset->encoding == ANA_MULTIBYTE &&
-		code >= 0x80 && code <= 0xFF)
+	const AnaCharset *charset = writer->work->rules->charset;
+
+	if (charset->encoding == ANA_MULTIBYTE && is_stray(charset, code))
 		write_mark(writer, out);
 }
 
@@ -177,9 +189,10 @@ compare_parts(const void *a, const void *b, void *chars)
 	return (left->length > right->length) - (left->length < right->length);
 }
 
-/* Write the bag's units, sorted by their spellings, then its wildcards. */
+/* Spell the bag's distinct units, and sort them.  Returns false if it cannot.
+ */
 static bool
-write_units(AnaKeyWriter *writer, AnaOutput *out)
+sort_parts(AnaKeyWriter *writer)
 {
 	AnaMemory *memory = writer->work->memory;
 	const AnaBag *bag = &writer->bag;
@@ -210,6 +223,17 @@ write_units(AnaKeyWriter *writer, AnaOutput *out)
 
 	ana_host_sort(writer->parts.at, count, sizeof(AnaKeyPart), compare_parts,
 				  writer->chars.at);
+	writer->part_count = count;
+	return true;
+}
+
+/* Write the parts, and then the bag's wildcards. */
+static void
+write_letters(AnaKeyWriter *writer, AnaOutput *out)
+{
+	const AnaBag *bag = &writer->bag;
+	size_t count = writer->part_count;
+
 	for (size_t i = 0; i < count; i++)
 		write_copies(writer, &writer->parts.at[i], writer->parts.at + count,
 					 out);
@@ -219,7 +243,52 @@ write_units(AnaKeyWriter *writer, AnaOutput *out)
 				   out);
 		end_stray(writer, writer->work->rules->options.wildcard, out);
 	}
-	return true;
+}
+
+/* Write so many copies of a word, with a space before all but the key's first.
+ */
+static void
+write_word(AnaKeyWriter *writer, const uint32_t *chars, size_t length,
+		   size_t copies, size_t key_start, AnaOutput *out)
+{
+	const AnaCharset *charset = writer->work->rules->charset;
+
+	for (; copies > 0 && out->size <= out->limit; copies--)
+	{
+		for (size_t i = 0; i < length && out->size <= out->limit;
+			 ana_poll_at(i++))
+		{
+			ANA_RESERVE(out->memory, out->bytes, out->size + STEP_BYTES);
+			if (i == 0 && out->size > key_start)
+				out->bytes.at[out->size++] = ' ';
+			if (chars[i] < 0x80)
+			{
+				out->bytes.at[out->size++] = (uint8_t) chars[i];
+				continue;
+			}
+			out->size +=
+				ana_encode(charset, chars[i], out->bytes.at + out->size);
+			if (is_stray(charset, chars[i]))
+				write_mark(writer, out);
+		}
+		ana_spend(writer->work, length);
+	}
+}
+
+static void
+write_words(AnaKeyWriter *writer, AnaOutput *out)
+{
+	size_t key_start = out->size;
+
+	for (size_t i = 0; i < writer->part_count; i++)
+	{
+		const AnaKeyPart *part = &writer->parts.at[i];
+
+		write_word(writer, writer->chars.at + part->start, part->length,
+				   part->copies, key_start, out);
+	}
+	write_word(writer, &writer->work->rules->options.wildcard, 1,
+			   writer->bag.wildcards, key_start, out);
 }
 
 /*
@@ -263,7 +332,8 @@ static AnaKeyStatus
 write_bag(AnaKeyWriter *writer, size_t size, AnaOutput *out)
 {
 	const AnaBag *bag = &writer->bag;
-	bool plain = bag->alphabet.is_ascii && bag->wildcards == 0 &&
+	bool by_word = ana_has(writer->work->rules, ANA_BY_WORD);
+	bool plain = bag->alphabet.is_ascii && !by_word && bag->wildcards == 0 &&
 				 writer->work->rules->tailoring.joined_count == 0;
 
 	if (out->size + bag->length > out->limit)
@@ -274,8 +344,12 @@ write_bag(AnaKeyWriter *writer, size_t size, AnaOutput *out)
 
 	if (plain)
 		write_ascii_units(bag, out);
-	else if (!write_units(writer, out))
+	else if (!sort_parts(writer))
 		return ANA_KEY_UNSPELLABLE;
+	else if (by_word)
+		write_words(writer, out);
+	else
+		write_letters(writer, out);
 	return out->size <= out->limit ? ANA_KEY_OK : ANA_KEY_TOO_LONG;
 }
 

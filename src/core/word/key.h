@@ -34,6 +34,7 @@ typedef struct AnaKeyWriter
 	AnaBag bag;
 	AnaSpeller speller;
 	ANA_ARRAY(AnaKeyPart) parts;
+	size_t part_count;
 	ANA_ARRAY(uint32_t) chars;
 	AnaGraphemeState segmentation; /* of the output so far */
 	AnaOutput trial;

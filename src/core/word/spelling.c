@@ -8,6 +8,8 @@
  */
 #include "core/word/spelling.h"
 
+#include "core/text/unit_words.h"
+#include "core/unicode/grapheme.h"
 #include "core/unicode/normalize.h"
 
 /* The bytes that follow the first in an EUC character */
@@ -17,6 +19,8 @@
 void
 ana_speller_start(AnaSpeller *speller, AnaWorkspace *work)
 {
+	speller->spells_words = work != ana_letters_of(work);
+	work = ana_letters_of(work);
 	if (speller->work != work || speller->generation != work->generation)
 		ana_alphabet_clear(&speller->searched, work->memory);
 	speller->work = work;
@@ -145,6 +149,68 @@ spell_composed(AnaSpeller *speller, const AnaUnit *unit)
 	return spell_points(speller, unit, true);
 }
 
+/* How many of these points are spelled together: a cluster, or just one */
+static size_t
+letter_size(const AnaRules *rules, const uint32_t *points, size_t count)
+{
+	AnaGraphemeState state = ANA_GRAPHEME_START;
+	size_t size = 1;
+
+	if (!ana_has(rules, ANA_GRAPHEMES))
+		return size;
+	ana_grapheme_step(&state, ana_char_info(points[0]));
+	while (size < count &&
+		   !ana_grapheme_step(&state, ana_char_info(points[size])))
+		ana_poll_at(size++);
+	return size;
+}
+
+/* Equal words can have been read as other letters, so cut the points anew. */
+static size_t
+spell_word(AnaSpeller *speller, const AnaUnit *word)
+{
+	AnaWorkspace *work = speller->work;
+	AnaPointArray spelled;
+	size_t length = 0;
+
+	for (size_t done = 0; done < word->count;)
+	{
+		const uint32_t *rest = word->points + done;
+		AnaUnit letter;
+		size_t count;
+
+		ana_set_points(&letter, rest,
+					   letter_size(work->rules, rest, word->count - done));
+		count = spell_composed(speller, &letter);
+		if (count == 0)
+			return 0;
+		ANA_RESERVE(work->memory, speller->word, length + count);
+		ana_copy(speller->word.at + length, speller->chars.at,
+				 count * sizeof(uint32_t));
+		length += count;
+		done += letter.count;
+		ana_spend(work, letter.count);
+	}
+	spelled = speller->word;
+	speller->word = speller->chars;
+	speller->chars = spelled;
+	return length;
+}
+
+/* ASCII is the same in every encoding, and composes with nothing. */
+static bool
+spell_ascii(AnaSpeller *speller, const AnaUnit *unit)
+{
+	ANA_RESERVE(speller->work->memory, speller->chars, unit->count);
+	for (size_t i = 0; i < unit->count; ana_poll_at(i++))
+	{
+		if (unit->points[i] >= 0x80)
+			return false;
+		speller->chars.at[i] = unit->points[i];
+	}
+	return true;
+}
+
 /* Do these characters read as the letter, and no more? */
 static bool
 reads_back(AnaSpeller *speller, const uint32_t *chars, size_t count,
@@ -172,8 +238,8 @@ reads_back(AnaSpeller *speller, const uint32_t *chars, size_t count,
  * Hangul's compatibility jamo do with a syllable.  They would then read as
  * other units, so such a letter is spelled as its rule has it.
  */
-size_t
-ana_spell(AnaSpeller *speller, const AnaUnit *unit)
+static size_t
+spell_letter(AnaSpeller *speller, const AnaUnit *unit)
 {
 	const AnaTailoring *tailoring = &speller->work->rules->tailoring;
 	size_t count = spell_composed(speller, unit);
@@ -195,4 +261,13 @@ ana_spell(AnaSpeller *speller, const AnaUnit *unit)
 		}
 	}
 	return count;
+}
+
+size_t
+ana_spell(AnaSpeller *speller, const AnaUnit *unit)
+{
+	if (!speller->spells_words)
+		return spell_letter(speller, unit);
+	return spell_ascii(speller, unit) ? unit->count
+									  : spell_word(speller, unit);
 }

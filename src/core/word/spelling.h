@@ -9,9 +9,11 @@
 
 typedef struct AnaSpeller
 {
-	AnaWorkspace *work;
-	ANA_ARRAY(uint32_t) chars; /* the result */
-	ANA_ARRAY(uint8_t) bytes;  /* to read it back from */
+	AnaWorkspace *work; /* that reads letters */
+	bool spells_words;
+	AnaPointArray chars;	  /* the result */
+	AnaPointArray word;		  /* the same, while a word is being spelled */
+	ANA_ARRAY(uint8_t) bytes; /* to read it back from */
 
 	/* Units that the encoding has been searched for, and what was found */
 	uint64_t generation; /* of the workspace */

@@ -139,6 +139,21 @@ anagram_distance(PG_FUNCTION_ARGS)
 										 unprepared_argument(words, fcinfo)));
 }
 
+/* A derived call is there only for the planner; the user's comparison decides.
+ */
+Datum
+anagram_near(PG_FUNCTION_ARGS)
+{
+	Words *words;
+
+	if (ana_call(fcinfo)->derived)
+		PG_RETURN_BOOL(true);
+	words = get_words(fcinfo);
+	PG_RETURN_BOOL(
+		ana_distance(&words->operand, unprepared_argument(words, fcinfo)) <=
+		words->state.work.rules->options.mismatches);
+}
+
 static AnaOutput
 start_key(Words *words)
 {
