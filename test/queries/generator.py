@@ -235,10 +235,9 @@ class Statement:
                 l=lambda: self.constant(lists, "[]"),
                 o=lambda: self.constant([options] * EXECUTIONS))
 
-        # The collations of tag and label clash, which only "=" may mind.
+        # The collation of tag clashes with others, which only "=" may mind.
         name = self.random.choice([column_of(self.subject)] * 5 + COLUMNS)
-        if " = " in sql and {name, column_of(self.subject)} == {"tag",
-                                                                "label"}:
+        if " = " in sql and (name == "tag") != ("tag" in self.subject):
             name = "word"
         pattern = self.pattern_from(source, name)
         return substitute(
