@@ -12,8 +12,13 @@ OBJS = $(patsubst %.c,%.o,$(call sources,c))
 DATA = $(call listed,sql/$(EXTENSION)--*.sql)
 PG_CPPFLAGS = -I$(here)src
 
-REGRESS = $(basename $(notdir $(call listed,expected/*.out)))
-REGRESS_OPTS = --encoding=UTF8 --no-locale --load-extension=$(EXTENSION)
+tests = $(basename $(notdir $(call listed,$(1))))
+
+ISOLATION = $(call tests,specs/*.spec)
+REGRESS = $(filter-out $(ISOLATION),$(call tests,expected/*.out))
+test_options = --encoding=UTF8 --no-locale --load-extension=$(EXTENSION)
+ISOLATION_OPTS = $(test_options)
+REGRESS_OPTS = $(test_options)
 EXTRA_CLEAN = build $(EXTENSION)-*.zip
 
 PG_CONFIG ?= pg_config

@@ -108,7 +108,7 @@ make_scratch() {
 copy_sources() {
 	mkdir -p "$1"
 	tar -C "$project" --exclude='*.o' --exclude='*.bc' -cf - \
-		Makefile anagram_search.control src sql expected | tar -C "$1" -xf -
+		Makefile anagram_search.control src sql specs expected | tar -C "$1" -xf -
 }
 
 processors() {
