@@ -6,12 +6,9 @@ from collections import Counter
 from databases import Failure, Refusal
 from features import PLANS, SWITCHES
 from generator import EXECUTIONS, Scene, Statement
+from kinds import Family
 from schema import SETTINGS
-from shapes import (CHAINS, EFFECTS, FINDING, JOINS, OTHERS, RISKS, SUBSELECTS,
-                    WITHOUT_CALLS, WRITES)
-
-FAMILIES = ([FINDING] * 10 + [OTHERS] * 4 + [JOINS] * 6 + [EFFECTS] * 2
-            + [RISKS] * 2 + [SUBSELECTS] * 2 + [CHAINS, WITHOUT_CALLS])
+from shapes import EFFECTS, FINDING, POLICIES, QUERIES, WRITES
 
 NOTHING = {"", "0", "f", "(null)"}
 
@@ -40,7 +37,7 @@ class Check:
             for name, value in self.settings.items()))
 
     def write(self) -> None:
-        statement = Statement(self.scene, WRITES)
+        statement = Statement(self.scene, Family(WRITES))
         self.only_tested("BEGIN")
         self.note_plan(statement, statement.sql)
         self.only_tested("ROLLBACK")
@@ -51,12 +48,12 @@ class Check:
 
     def query(self) -> None:
         """Run a query by itself, prepared, as a view or through a cursor."""
-        shapes = self.random.choice(FAMILIES)
+        family, = self.random.choices(QUERIES, [f.weight for f in QUERIES])
         way = self.random.choice(
             [self.directly] * 5 + [self.prepared] * 2
-            + [self.as_view, self.by_cursor] * (shapes is not EFFECTS))
-        statement = Statement(self.scene, shapes, way == self.prepared)
-        self.may_fail = shapes is RISKS
+            + [self.as_view, self.by_cursor] * (family.shapes != EFFECTS))
+        statement = Statement(self.scene, family, way == self.prepared)
+        self.may_fail = family.may_fail
         self.both("BEGIN")
         try:
             if self.random.random() < 0.15:
@@ -87,8 +84,7 @@ class Check:
         self.is_visitor = True
 
     def add_policies(self) -> None:
-        self.policy = Statement(self.scene, [
-            "id % 10 <> 3", "id % 2 = 0 OR {test items}", "{test items}"]).sql
+        self.policy = Statement(self.scene, Family(POLICIES)).sql
         for table, condition in [("items", self.policy), ("risky", "id <> 0"),
                                  ("many", "n <> 4")]:
             self.both(f"ALTER TABLE {table} ENABLE ROW LEVEL SECURITY")

@@ -39,6 +39,7 @@ CALLS = [
     test("anagram_distance($t, $p, $o) <= 1", WHOLE),
     test("anagram_distance($p, $t, $o) < 3", WHOLE),
     test("0 = anagram_distance($t, $p, $o)", WHOLE),
+    test("anagram_near($t, $p, $o)", WHOLE),
     rows("anagram_phrases(left($t, 90), $l, $o, 2)", WHOLE),
 
     test("$t ~@= $p", WHOLE),
@@ -80,6 +81,12 @@ OPTIONS = [
 
     Option("classes", syntax="[ab]|[^a]|[a-e]|?|c{2}"),
     Option("merge_overlaps"),
+
+    Option("by_word", about=" "),
+    Option("by_word, loose", about="-"),
+    Option("swaps=0"),
+    Option("swaps=2"),
+    Option("ignore_repeats"),
 ]
 
 # Each has rounds of its own, in which most calls match the regular expression
@@ -153,6 +160,7 @@ ALPHABETS = [
     "a|b|c",
     "a/A|e/E|i/I/L|l|n|o|r|s/S|t/T|d|m|1| |-/,",
     "a/A|e/E|i|l|n|o|r|s|t|c|h|u|p|g|w|y|k|b|f|v| ",
+    "an /An /na |to /to-|be /be, |or |a |o'r /or ",
     "a|b|c|d|?/c/d|[ab]/a/b|[^a]/d|[a-c]/c|b{2}/bb",
     "e/é/e\u0301/É|a/à|ø/o|œ/oe|ﬁ/fi|f|i|\u0323|'| ",
     "ß/ss/SS/ẞ|s/S|ä/a\u0308/ae/Ä|a|e|ü/u|t|r|-",

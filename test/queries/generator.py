@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from databases import Databases
 from features import CALLS, OPTIONS
-from kinds import Call, Index, Option
+from kinds import Call, Family, Index, Option
 from schema import COLUMNS, READ, SUBJECTS
 from shapes import CHOICES, PLAIN
 from values import Values, quoted
@@ -74,13 +74,13 @@ def substitute(sql: str, **arguments: str | Callable[[], str]) -> str:
 class Statement:
     """One random statement for a round, and what went into it."""
 
-    def __init__(self, scene: Scene, shapes: list[str],
+    def __init__(self, scene: Scene, family: Family,
                  prepared: bool = False) -> None:
         self.scene = scene
         self.random = scene.random
         self.values = scene.values
         self.prepared = prepared
-        self.risky = "{risky}" in shapes[0]
+        self.family = family
         # The type of each, and a value for each execution
         self.parameters: list[tuple[str, list[str]]] = []
         self.options: set[Option] = set()  # that the main call was given
@@ -88,22 +88,29 @@ class Statement:
         self.chained = self.random.randint(3, 9)  # tables in a {chain}
         self.call = self.choose_call()
         self.subject = self.choose_subject()
-        self.shape = self.choose_shape(shapes)
+        self.shape = self.choose_shape(family.shapes)
         self.sql = self.fill_all(self.shape)
 
+    def mostly(self) -> bool:
+        return self.random.random() < 0.8
+
     def choose_call(self) -> Call:
-        calls = [call for call in CALLS if not self.aimed
-                 or re.search(self.scene.featured.calls, call.sql)]
         # PostgreSQL may hash the sides of "=" before it tests their guard.
-        safe = [call for call in calls + CALLS[:1] if " = " not in call.sql]
-        return self.random.choice(safe if self.risky else calls)
+        calls = [call for call in CALLS
+                 if not (self.family.may_fail and ") = " in call.sql)]
+        for wish in [self.family.calls * self.mostly(),
+                     self.scene.featured.calls * self.aimed]:
+            calls = [c for c in calls if re.search(wish, c.sql)] or calls
+        return self.random.choice(calls)
 
     def choose_subject(self) -> str:
+        if self.family.columns and self.mostly():
+            return READ[self.random.choice(self.family.columns)]
         indexed = self.aimed or self.random.random() < 0.6
         return self.random.choice(self.scene.subjects if indexed else SUBJECTS)
 
     def choose_shape(self, shapes: list[str]) -> str:
-        from_rows = self.call.result == "rows" and self.random.random() < 0.8
+        from_rows = self.call.result == "rows" and self.mostly()
         return self.random.choice(
             [shape for shape in shapes if ("{rows" in shape) == from_rows]
             or shapes)
@@ -143,8 +150,8 @@ class Statement:
     def choose_options(self) -> list[Option]:
         options = self.random.sample(
             OPTIONS, self.random.choice([0, 1, 1, 1, 2, 2, 3]))
-        if self.risky and self.random.random() < 0.8:
-            return [*options[1:], self.option("classes")]
+        if self.family.option and self.mostly():
+            return [*options[1:], self.option(self.family.option)]
         if self.aimed and self.random.random() < 0.6:
             return [*options[2:], self.option(
                 self.scene.featured.options

@@ -1,4 +1,4 @@
-"""The kinds of line that features.py has."""
+"""The kinds of line that features.py and shapes.py have."""
 
 from functools import partial
 from typing import NamedTuple
@@ -34,6 +34,15 @@ class Switch(NamedTuple):
     setting: str
     plan: str
     unless: str
+
+
+class Family(NamedTuple):
+    shapes: list[str]
+    weight: int = 0  # among the queries
+    calls: str = ""  # a regular expression that most calls match
+    columns: tuple[str, ...] = ()  # that most calls search
+    option: str = ""  # that most calls have
+    may_fail: bool = False
 
 
 test = partial(Call, "test")

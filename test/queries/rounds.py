@@ -10,7 +10,7 @@ from checks import Check
 from databases import OURS, Databases
 from features import INDEXES
 from generator import Scene, Statement, substitute
-from kinds import PART, RACK, WHOLE, Index
+from kinds import PART, RACK, WHOLE, Family, Index
 from schema import BAD_ROW, PREDICATES, SUBJECTS, TABLES
 from shapes import UPKEEP
 from values import Values, quoted
@@ -44,7 +44,8 @@ class Round:
             elif luck < 0.96:
                 check.write()
             else:
-                self.databases.only_tested(Statement(scene, UPKEEP).sql)
+                upkeep = Statement(scene, Family(UPKEEP))
+                self.databases.only_tested(upkeep.sql)
 
     def pattern_rows(self, count: int) -> str:
         self.values.last_id = 0

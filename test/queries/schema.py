@@ -9,7 +9,7 @@ COLUMNS = list(READ)
 SUBJECTS = [*READ.values(), "lower($a.word)"]
 
 # Columns whose "=" holds for values that a search tells apart
-COARSE = ["nick", "folded"]
+COARSE = ("nick", "folded")
 
 QUIET = "WITH (autovacuum_enabled = off)"
 

@@ -9,7 +9,8 @@ options do.  {other a} is a condition with a call of its own, and {plain a} one
 with none.
 """
 
-from schema import COLUMNS
+from kinds import Family
+from schema import COARSE, COLUMNS
 
 # These give no rows unless the call finds something.
 FINDING = [
@@ -234,6 +235,19 @@ WITHOUT_CALLS = [
     "SELECT count(*) FROM {items} a, {few} b WHERE {plain a}",
 ]
 
+FILTERED = "positions|matches|count"
+
+QUERIES = [
+    Family(FINDING, 10),
+    Family(OTHERS, 4),
+    Family(JOINS, 6, "contains|equals|near|distance|count|matches|~@[=~|]"),
+    Family(CHAINS, 2, "contains|equals|fits"),
+    Family(SUBSELECTS, 2, FILTERED, COARSE),
+    Family(EFFECTS, 3, FILTERED + "|contains|equals"),
+    Family(RISKS, 2, option="classes", may_fail=True),
+    Family(WITHOUT_CALLS, 1),
+]
+
 WRITES = [
     "INSERT INTO {table} VALUES {new rows}",
     "UPDATE {table} a SET {new values} WHERE a.id % 17 = {digit}",
@@ -251,6 +265,8 @@ WRITES = [
     """MERGE INTO {table} a USING (SELECT * FROM few WHERE id = {digit}) b
        ON {test a b} WHEN MATCHED THEN UPDATE SET n = b.n""",
 ]
+
+POLICIES = ["id % 10 <> 3", "id % 2 = 0 OR {test items}", "{test items}"]
 
 UPKEEP = [
     "VACUUM {table}",
