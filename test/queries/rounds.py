@@ -11,7 +11,7 @@ from databases import OURS, Databases
 from features import INDEXES
 from generator import Scene, Statement, substitute
 from kinds import PART, RACK, WHOLE, Family, Index
-from schema import BAD_ROW, PREDICATES, SUBJECTS, TABLES
+from schema import BAD_ROW, PREDICATES, SUBJECTS, TABLES, computed_table
 from shapes import UPKEEP
 from values import Values, quoted
 
@@ -63,6 +63,9 @@ class Round:
         size = self.random.choice([60, 400, 400, 400, 400, 1500])
         both(f"INSERT INTO items VALUES {values.rows(size, values.store)}")
         both("INSERT INTO parted TABLE items")
+        version, = both("SHOW server_version_num")
+        for statement in computed_table(int(version)):
+            both(statement)
         both(f"INSERT INTO few VALUES {self.pattern_rows(8)}")
         both(f"INSERT INTO many VALUES {self.pattern_rows(300)}")
         both("INSERT INTO few_parted SELECT * FROM many WHERE id <= 60")

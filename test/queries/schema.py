@@ -23,8 +23,8 @@ def partitioned(table: str) -> list[str]:
 
 
 TABLES = [
-    """DROP TABLE IF EXISTS items, parted, few, few_parted, many, risky
-       CASCADE""",
+    """DROP TABLE IF EXISTS items, parted, few, few_parted, many, risky,
+       computed CASCADE""",
     f"""CREATE TABLE items (id int, n int, word text, body text,
         label varchar COLLATE "C", tag tag, nick citext,
         folded text COLLATE caseless) {QUIET}""",
@@ -37,6 +37,19 @@ TABLES = [
        SELECT * FROM items WHERE id % 10 <> 0""",
     "CREATE VIEW locking AS SELECT * FROM items FOR UPDATE",
 ]
+
+
+def computed_table(server_version: int) -> list[str]:
+    """Make a copy of items with generated columns, virtual where possible."""
+    kind = "VIRTUAL" if server_version >= 180000 else "STORED"
+    columns = (f"{name} text GENERATED ALWAYS AS (source[{number}]) {kind}"
+               for number, name in enumerate(COLUMNS, 1))
+    values = (read.replace("$a.", "") for read in READ.values())
+    return [f"""CREATE TABLE computed (id int, n int, source text[],
+                {', '.join(columns)}) {QUIET}""",
+            f"""INSERT INTO computed
+                SELECT id, n, ARRAY[{', '.join(values)}] FROM items"""]
+
 
 # No pattern under "classes", no divisor, and no partner for any row's n
 BAD_ROW = "(0, 77" + ", '[a'" * len(COLUMNS) + ")"

@@ -286,7 +286,7 @@ def with_each_column(expression: str, table: str) -> str:
 CHOICES = {
     "table": ["items", "items", "parted"],
     "items": ["items"] * 7 + ["parted"] * 3 + [
-        "seen", "seen", "guarded", "(SELECT * FROM items OFFSET 0)",
+        "seen", "computed", "guarded", "(SELECT * FROM items OFFSET 0)",
         "(TABLE items UNION ALL TABLE few)"],
     "few": ["few", "few", "(SELECT * FROM few OFFSET 0)"],
     "many": ["many", "many", "many", "(SELECT * FROM many OFFSET 0)"],
@@ -307,6 +307,7 @@ CHOICES = {
         """(SELECT id, {name} FROM items WHERE n < 7
            {set operation} SELECT id, {name} FROM parted WHERE n > 3)""",
         "(SELECT id, {name} FROM {table} ORDER BY id LIMIT 200)",
+        "(SELECT DISTINCT id, {name} FROM computed)",
     ],
     "effectful": [
         """(SELECT id, {name}, nextval('ticks')

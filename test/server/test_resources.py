@@ -1,5 +1,6 @@
 """Work under a cap on memory, and work that is cancelled."""
 
+import json
 import os
 import resource
 import signal
@@ -114,6 +115,56 @@ class Resources(ServerTest):
                         array_fill('{pattern}'::text, '{{60}}') || '{{[ab]a}}',
                         'classes')"""), "61")
 
+    def test_a_join_keeps_to_work_mem(self) -> None:
+        # Each text is one of the words, and has no other's digits.
+        session = self.capped(
+            30, """CREATE TABLE words AS SELECT md5(i::text) AS word
+                   FROM generate_series(1, 200000) AS i""",
+            "CREATE TABLE texts (body) AS TABLE words LIMIT 200", "ANALYZE")
+        session.run("SET max_parallel_workers_per_gather = 0",
+                    "SET enable_nestloop = off")
+        for join, rows in [
+            ("texts JOIN words ON anagram_contains(body, word)", 200),
+            ("words LEFT JOIN texts ON anagram_contains(body, word)", 200000),
+            ("words a JOIN words b ON anagram_equals(a.word, b.word || '?')",
+             0),
+        ]:
+            with self.subTest(join):
+                query = f"""EXPLAIN (ANALYZE, TIMING OFF, FORMAT JSON)
+                            SELECT * FROM {join}"""
+                session.run("SET work_mem = '2MB'",
+                            "SET hash_mem_multiplier = 1.5")
+                node = json.loads(session.run(query))[0]["Plan"]
+                self.assertEqual(node["Actual Rows"], rows)
+                self.assertGreater(node["Passes"], 1)
+                self.assertLess(node["Peak Memory Usage"] * 1024, 3.75 * MB)
+                session.run("SET work_mem = '1GB'")
+                self.assertFails("53200", session.run, query)
+
+    def test_rescans_of_a_join_leave_nothing_behind(self) -> None:
+        session = self.capped(30, "CREATE TABLE pair AS VALUES ('ab'), ('ba')")
+        query = """SELECT sum((SELECT count(*) FROM pair a JOIN pair b
+                       ON anagram_equals(a.column1 || i, b.column1 || i)))
+                   FROM generate_series(1, 100000) AS i"""
+        self.assertIn("Anagram Join", str(session.plan(query)))
+        self.assertEqual(session.run(query), "400000")
+
+    def test_what_is_kept_between_rows_keeps_to_work_mem(self) -> None:
+        # Each value comes back after a few others, and so is worth keeping.
+        session = self.capped(30)
+        rows = """(SELECT (i / 12 * 4 + i % 4)::text
+                   FROM generate_series(1, 60000) AS i) AS t (v)"""
+        for call in [
+            "anagram_contains_any(v, ARRAY[v, 'é'])",
+            "anagram_contains(v, v, 'loose')",
+            "anagram_contains(v, v, 'fold=x:' || v)",
+        ]:
+            with self.subTest(call):
+                query = f"SELECT count(*) FROM {rows} WHERE {call}"
+                self.assertEqual(session.run("RESET work_mem", query), "60000")
+                session.run("SET work_mem = '1GB'")
+                self.assertFails("53200", session.run, query)
+
     def test_a_call_site_survives_lack_of_memory(self):
         # A domain's check is kept, with its call sites, across an error.
         # Under exclude_self, a pattern takes four bytes for each unit.
@@ -178,6 +229,29 @@ class Resources(ServerTest):
         self.session.run("SET statement_timeout = '300ms'")
         self.assertFails("57014", self.session.run, ENDLESS)
         self.assertEqual(self.session.run("SELECT anagram_key('ba')"), "ab")
+
+    def test_a_join_can_be_cancelled(self) -> None:
+        # No pair passes, so the time goes by within one call of the node.
+        self.session.run("CREATE TEMP TABLE t AS SELECT 'ab' AS w, i "
+                         "FROM generate_series(1, 100000) AS i", "ANALYZE t",
+                         "SET enable_nestloop = off", "SET jit = off",
+                         "SET statement_timeout = '500ms'")
+        for work_mem in ["64kB", "64MB"]:
+            for condition in [
+                "anagram_contains(a.w, b.w) AND a.i + b.i < 0",
+                "anagram_equals(a.w, b.w) AND a.i + b.i < 0",
+                """anagram_contains(a.w || (SELECT repeat('a', 10000000)),
+                                    b.w || 'cd', 'mismatches=1')
+                   AND a.i + b.i < 0""",
+            ]:
+                with self.subTest(condition, work_mem=work_mem):
+                    query = f"SELECT FROM t a JOIN t b ON {condition}"
+                    self.session.run(f"SET work_mem = '{work_mem}'")
+                    self.assertIn("Anagram Join",
+                                  str(self.session.plan(query)))
+                    self.assertFails("57014", self.session.run, query)
+        self.assertEqual(
+            self.session.run("SELECT count(*) FROM pg_ls_tmpdir()"), "0")
 
     def test_cancel(self):
         self.session.send(ENDLESS)
