@@ -40,6 +40,41 @@ COMMENT ON FUNCTION anagram_replace(text, text, text, text)
 IS 'the text with each region of overlapping matches replaced';
 
 --
+-- Distances in the word index
+--
+
+CREATE FUNCTION anagram_near_op(text, text[])
+RETURNS boolean
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION anagram_near_op(text, text[])
+IS 'implementation of the ~@% operator';
+
+CREATE OPERATOR ~@% (
+	LEFTARG = text, RIGHTARG = text[], FUNCTION = anagram_near_op,
+	RESTRICT = anagram_operator_selectivity, JOIN = pg_catalog.matchingjoinsel);
+COMMENT ON OPERATOR ~@% (text, text[])
+IS 'x ~@% ARRAY[other, options] is anagram_near(x, other, options)';
+
+CREATE FUNCTION anagram_distance_op(text, text[])
+RETURNS double precision
+AS 'MODULE_PATHNAME' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+COMMENT ON FUNCTION anagram_distance_op(text, text[])
+IS 'implementation of the <~@> operator';
+
+CREATE OPERATOR <~@> (
+	LEFTARG = text, RIGHTARG = text[], FUNCTION = anagram_distance_op);
+COMMENT ON OPERATOR <~@> (text, text[])
+IS 'x <~@> ARRAY[other, options] is anagram_distance(x, other, options)';
+
+ALTER OPERATOR FAMILY anagram_word_ops USING spgist ADD
+	OPERATOR 8 ~@% (text, text[]),
+	OPERATOR 9 <~@> (text, text[]) FOR ORDER BY pg_catalog.float_ops;
+COMMENT ON OPERATOR CLASS anagram_word_ops USING spgist
+IS 'serves anagram_equals, anagram_fits and anagram_distance';
+COMMENT ON OPERATOR FAMILY anagram_word_ops USING spgist
+IS 'serves anagram_equals, anagram_fits and anagram_distance';
+
+--
 -- The planner
 --
 

@@ -18,14 +18,14 @@ BEGIN
     INTO arguments, size, total;
 END $$;
 
--- Three lists that alternate are each kept, and so are the rules of four sets of
--- options.  A pattern that never comes back is not: 3, 4, 0
+-- The rules of each set of options are kept.  So are three lists that alternate,
+-- but not a pattern that never comes back: 1 + 3, 4, 1
 SELECT (pg_temp.kept(condition)).arguments FROM (VALUES
   ($$anagram_contains_any(body, ARRAY['ab', (id % 3)::text])$$),
   ($$anagram_contains(body, id::text, 'language=' || ('{de,es,fr,tr}'::text[])[id % 4 + 1])$$),
   ($$anagram_contains(body, id::text)$$)) AS t (condition);
 
--- The scans of five partitions share one list: 1
+-- The scans of five partitions share the rules and one list: 2
 CREATE TEMP TABLE parts (LIKE rows) PARTITION BY HASH (id);
 DO $$ BEGIN
     FOR i IN 0..4 LOOP

@@ -8,6 +8,9 @@
  * index of units.  A class has partners only where a wildcard would, so a
  * query counts it as one.  But it takes no stem that none of its members has,
  * which leaves those to the true wildcards.
+ *
+ * The same goes for distinct units and stems, under ignore_repeats.  Words
+ *that are partners have the same stems too, but a word has any number of them.
  */
 #include "core/index/word_entry.h"
 
@@ -24,6 +27,9 @@
 
 /* Only folds can make more units than this of the longest query. */
 #define MOST_QUERY_UNITS (32 * ANA_MAX_WORD_QUERY)
+
+_Static_assert(MOST_QUERY_UNITS < ANA_MAX_WORD_QUERY_DISTANCE,
+			   "a distance is at most the length of the longer string");
 
 #define UNBOUNDED (SIZE_MAX / 2)
 #define SEVERAL_STEMS (-1)
@@ -200,19 +206,27 @@ entries_apply(const AnaOptions *reading, const AnaWordQuestion *question)
 	const AnaCharset *charset = question->charset;
 	const AnaOptions *options = question->options;
 
+	/* Words can be equal and yet be cut into different units. */
 	if ((stores_units(reading) || stores_units(options)) &&
-		!ana_same_reading(charset, reading, options))
+		((options->flags & ANA_BY_WORD) ||
+		 !ana_same_reading(charset, reading, options)))
 		return false;
 	if (question->value_side == ANA_WORD_SIDE ||
 		!(options->flags & ANA_WILDCARD))
 		return true;
 
 	/* The values are racks, and were not read as such. */
-	if (options->flags & ANA_CLASSES)
+	if (options->flags & (ANA_CLASSES | ANA_BY_WORD))
 		return false;
 	if (stores_units(reading))
 		return options->wildcard == ANA_DEFAULT_WILDCARD;
 	return ana_stem(ana_to_unicode(charset, options->wildcard).first) == 0;
+}
+
+static size_t
+most_stems(const AnaOptions *options, size_t units)
+{
+	return units > 0 && (options->flags & ANA_BY_WORD) ? UNBOUNDED : units;
 }
 
 void
@@ -223,7 +237,7 @@ ana_word_query(AnaWordQuery *query, AnaMemory *memory,
 	bool is_word = question->value_side == ANA_WORD_SIDE;
 	Census census = {.counts = query->below + 1, .listed = query->listed};
 	size_t of_word;
-	size_t of_rack = question->equals ? options->mismatches : UNBOUNDED;
+	size_t of_rack;
 	int harmful_traits;
 
 	*query = (AnaWordQuery){.prunes = false};
@@ -234,11 +248,18 @@ ana_word_query(AnaWordQuery *query, AnaMemory *memory,
 		take_stems(&census, question);
 	else if (!take_units(&census, question, memory))
 		return;
+	query->ignores_repeats = options->flags & ANA_IGNORE_REPEATS;
 	for (int byte = 0; byte < 256; byte++)
+	{
+		if (query->ignores_repeats)
+			census.counts[byte] = ANA_MIN(census.counts[byte], 1);
 		query->below[byte + 1] += query->below[byte];
+	}
 
-	/* How many units of each side may lack a partner */
-	of_word = options->mismatches + census.wildcards;
+	/* How many stems of each side may lack a partner */
+	of_word = most_stems(options, options->mismatches + census.wildcards);
+	of_rack = question->is_mutual ? most_stems(options, options->mismatches)
+								  : UNBOUNDED;
 	query->most_extra = is_word ? of_word : of_rack;
 	query->most_unlisted = query->most_extra - census.listing;
 	query->most_missing = is_word ? of_rack : of_word;
@@ -248,36 +269,45 @@ ana_word_query(AnaWordQuery *query, AnaMemory *memory,
 		ana_harmful_traits(options, of_word > 0 || query->value_has_wildcards);
 	query->harmful_bits = harmful_traits << TRAITS_SHIFT |
 						  (query->value_has_wildcards ? HAS_BLANK : 0);
-	query->prunes = !(census.traits & harmful_traits);
+	query->prunes = !(census.traits & harmful_traits) &&
+					ANA_MIN(of_word, of_rack) < UNBOUNDED;
 }
 
-bool
-ana_word_may_match(const AnaWordQuery *query, AnaText prefix)
+/*
+ * Merge the two sorted lists of stems.  Returns how many of them at least lack
+ * a partner, on the side that has more such; or UNBOUNDED for too many.
+ */
+ANA_INLINE size_t
+count_unpaired(const AnaWordQuery *query, AnaText prefix)
 {
 	size_t most_missing = query->most_missing;
 	size_t matched = 0;
+	size_t extra = 0;
 	size_t unlisted = 0;
 	size_t next = 0; /* the query's first stem that can still be matched */
 	uint8_t header;
 
 	if (prefix.size == 0 || !query->prunes)
-		return true;
+		return 0;
 	header = prefix.bytes[0];
 	if (header & query->harmful_bits)
-		return true;
+		return 0;
 	if (query->value_has_wildcards)
 		most_missing = (header & OTHERS_MASK) == OTHERS_MASK
 						   ? UNBOUNDED
 						   : most_missing + (header & OTHERS_MASK);
 
-	/* Merge the two sorted lists of stems. */
 	for (size_t i = 1; i < prefix.size; i++)
 	{
 		uint8_t byte = prefix.bytes[i];
 
 		if (byte == 0)
-			return (header & TRUNCATED) ||
-				   query->below[256] - matched <= most_missing;
+		{
+			next = (header & TRUNCATED) ? next : query->below[256];
+			break;
+		}
+		if (query->ignores_repeats && i > 1 && byte == prefix.bytes[i - 1])
+			continue;
 
 		next = ANA_MAX(next, query->below[byte]);
 		if (next < query->below[byte + 1])
@@ -286,10 +316,29 @@ ana_word_may_match(const AnaWordQuery *query, AnaText prefix)
 			matched++;
 		}
 		else
+		{
+			extra++;
 			unlisted += !query->listed[byte];
-		if (i - matched > query->most_extra ||
-			unlisted > query->most_unlisted || next - matched > most_missing)
-			return false;
+		}
+		if (extra > query->most_extra || unlisted > query->most_unlisted ||
+			next - matched > most_missing)
+			return UNBOUNDED;
 	}
-	return true;
+	return next - matched > most_missing ? UNBOUNDED
+										 : ANA_MAX(extra, next - matched);
+}
+
+bool
+ana_word_may_match(const AnaWordQuery *query, AnaText prefix)
+{
+	return count_unpaired(query, prefix) != UNBOUNDED;
+}
+
+size_t
+ana_word_least_distance(const AnaWordQuery *query, AnaText prefix)
+{
+	size_t distance = count_unpaired(query, prefix);
+
+	ANA_ASSERT(distance != UNBOUNDED);
+	return distance;
 }

@@ -18,6 +18,9 @@
 /* A longer text takes over a few milliseconds to read, and is no query. */
 #define ANA_MAX_WORD_QUERY 65536
 
+/* No entry is as far as this from any query. */
+#define ANA_MAX_WORD_QUERY_DISTANCE (64 * ANA_MAX_WORD_QUERY)
+
 /* What a query asks of the stems of an indexed value */
 typedef struct AnaWordQuery
 {
@@ -27,18 +30,22 @@ typedef struct AnaWordQuery
 	size_t most_missing;  /* and the other way round */
 	size_t most_unlisted; /* extra stems that are in none of its classes */
 	bool value_has_wildcards; /* each of which excuses a missing stem */
+	bool ignores_repeats;
 	uint32_t below[257]; /* how many of its stems are less than each byte */
 	bool listed[256];	 /* by byte */
 } AnaWordQuery;
 
-/* What is asked: ana_equals() or ana_fits(), of "text" and indexed values */
+/*
+ * What is asked of "text" and indexed values: whether the word's units have
+ * partners in the rack, but for some mismatches.
+ */
 typedef struct AnaWordQuestion
 {
 	const AnaCharset *charset;
 	const AnaOptions *options;
 	AnaText text;
 	AnaSide value_side;
-	bool equals;
+	bool is_mutual; /* and the rack's in the word, as for ana_equals() */
 } AnaWordQuestion;
 
 /* Store a value's entry in an index of these rules, and return its size. */
@@ -58,5 +65,12 @@ extern void ana_word_query(AnaWordQuery *query, AnaMemory *memory,
  * the header says that the entry ends there.
  */
 extern bool ana_word_may_match(const AnaWordQuery *query, AnaText prefix);
+
+/*
+ * No such value is nearer than this to the text of a mutual question, which
+ * must allow ANA_MAX_WORD_QUERY_DISTANCE mismatches.
+ */
+extern size_t ana_word_least_distance(const AnaWordQuery *query,
+									  AnaText prefix);
 
 #endif

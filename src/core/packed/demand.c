@@ -19,6 +19,9 @@
  * A class counts as a wildcard, which takes all that the class does.  The
  * other options only drop matches, or merge them.
  *
+ * A word has no breadth.  So under by_word, a pattern with wildcards demands
+ * just what its longest word would, and one with mismatches demands nothing.
+ *
  * All this needs no more of the run than its first ANA_OVERLAP nibbles, which
  * lie in one piece, unless "length" is more than that.  Then the run lies in
  * the value's last piece, or the value has one that is continued, and passes.
@@ -66,32 +69,61 @@ add_copies(AnaDemand *demand, uint8_t nibble, size_t copies)
 	*count = (int32_t) ANA_MIN(*count + copies, ANA_MAX_PAGE_NIBBLES);
 }
 
+/* Count some copies of a unit's nibbles.  Returns how many one copy has. */
+static size_t
+add_unit(AnaDemand *demand, AnaWorkspace *work, AnaUnit unit, size_t copies)
+{
+	size_t in_unit = 0;
+
+	for (size_t place = 0; place < ana_unit_places(&unit); place++)
+	{
+		uint8_t nibbles[ANA_MAX_CHAR_NIBBLES];
+		size_t count = ana_unit_nibbles(work->rules, &unit, place, nibbles);
+
+		for (size_t i = 0; i < count; i++)
+			add_copies(demand, nibbles[i], copies);
+		in_unit += count;
+		ana_spend(work, 1);
+	}
+	demand->length += in_unit * copies;
+	return in_unit;
+}
+
 /* Count the nibbles of a bag.  Returns the most that one unit has. */
 static size_t
-count_nibbles(AnaDemand *demand, const AnaBag *bag, const AnaRules *rules)
+add_bag(AnaDemand *demand, AnaWorkspace *work, const AnaBag *bag)
 {
 	size_t breadth = 0;
-	size_t step = 0;
 
 	for (uint32_t id = 1; id < bag->alphabet.id_count; id++)
 	{
-		AnaUnit unit = ana_alphabet_unit(&bag->alphabet, id);
-		size_t in_unit = 0;
+		size_t in_unit =
+			add_unit(demand, work, ana_alphabet_unit(&bag->alphabet, id),
+					 bag->counts.at[id]);
 
-		for (size_t place = 0; place < ana_unit_places(&unit); place++)
-		{
-			uint8_t nibbles[ANA_MAX_CHAR_NIBBLES];
-			size_t count = ana_unit_nibbles(rules, &unit, place, nibbles);
-
-			for (size_t i = 0; i < count; i++)
-				add_copies(demand, nibbles[i], bag->counts.at[id]);
-			in_unit += count;
-			ana_poll_at(step++);
-		}
-		demand->length += in_unit * bag->counts.at[id];
 		breadth = ANA_MAX(breadth, in_unit);
 	}
 	return breadth;
+}
+
+static void
+add_longest_word(AnaDemand *demand, AnaWorkspace *work, const AnaBag *bag)
+{
+	AnaUnit longest = {0};
+	size_t most = 0;
+
+	for (uint32_t id = 1; id < bag->alphabet.id_count; ana_poll_at(id++))
+	{
+		AnaUnit word = ana_alphabet_unit(&bag->alphabet, id);
+
+		if (ana_unit_places(&word) > most)
+		{
+			longest = word;
+			most = ana_unit_places(&word);
+		}
+	}
+	if (most > 0)
+		(void) add_unit(demand, work, longest, 1);
 }
 
 static void
@@ -184,7 +216,7 @@ ana_demand_pattern(AnaDemand *demand, AnaBag *bag, AnaWorkspace *work,
 {
 	uint64_t mismatches = work->rules->options.mismatches;
 	uint64_t slack;
-	uint64_t lost;
+	uint64_t lost = 0;
 	AnaKinds tested;
 	AnaSyntaxFault fault;
 
@@ -200,7 +232,13 @@ ana_demand_pattern(AnaDemand *demand, AnaBag *bag, AnaWorkspace *work,
 		return false;
 
 	slack = bag->wildcards + mismatches;
-	lost = mismatches * count_nibbles(demand, bag, work->rules);
+	if (slack == 0 || !ana_has(work->rules, ANA_BY_WORD))
+		lost = mismatches * add_bag(demand, work, bag);
+	else if (mismatches == 0)
+	{
+		add_longest_word(demand, work, bag);
+		slack = 0;
+	}
 	if (demand->length <= lost)
 	{
 		ana_demand_nothing(demand);

@@ -9,7 +9,7 @@
 	(ANA_LOOSE | ANA_IGNORE_SPACES | ANA_GRAPHEMES | ANA_WILDCARD |           \
 	 ANA_MISMATCHES | ANA_WHOLE_WORDS | ANA_EXCLUDE_SELF | ANA_LANGUAGE |     \
 	 ANA_TILES | ANA_OWN_LETTER | ANA_FOLD | ANA_CLASSES |                    \
-	 ANA_MERGE_OVERLAPS)
+	 ANA_MERGE_OVERLAPS | ANA_SWAPS | ANA_BY_WORD)
 
 /* The nibbles of a side of a rule: all are counted, and the first few kept. */
 typedef struct Side

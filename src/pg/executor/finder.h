@@ -60,6 +60,7 @@ ana_finder_for(const AnaFunction *function)
 		case ANA_LIST_SEARCH:
 			return &ana_list_finder;
 		case ANA_EQUALS:
+		case ANA_DISTANCE:
 			return &ana_word_finder;
 		default:
 			return NULL;

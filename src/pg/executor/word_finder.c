@@ -2,14 +2,18 @@
  * word_finder.c
  *	  Finds the strings that may be anagrams of another, by their hashes.
  *
- * Either side of anagram_equals can be the one that is kept, since without
- * wildcards the two are alike.
+ * Strings that differ in one unit have the same hash once it is left out.  So
+ * do those at a distance of 1, where the shorter one may have to stay whole.
+ *
+ * Either side can be the one that is kept, since without wildcards the two are
+ * alike.
  */
 #include "postgres.h"
 
 #include "miscadmin.h"
 #include "port/pg_bitutils.h"
 
+#include "core/hash_table.h"
 #include "core/word/bag_hash.h"
 #include "pg/executor/finder.h"
 #include "pg/functions/arguments.h"
@@ -19,13 +23,13 @@
 #define LONGEST_NEAR ((size_t) 1 << 18)
 
 #define MOST_ENTRIES ((size_t) 1 << 30)
-#define NO_ENTRY PG_UINT32_MAX
 
+/* They are numbered from 1. */
 typedef struct Entry
 {
 	uint32 hash;
 	uint32 row;
-	uint32 next; /* in its bucket */
+	uint32 next; /* with this hash, or 0 */
 } Entry;
 
 typedef struct WordFinder
@@ -33,8 +37,8 @@ typedef struct WordFinder
 	AnaFinder finder;
 	ANA_ARRAY(Entry) entries;
 	size_t count;
-	ANA_ARRAY(uint32) buckets; /* the first entry of each */
-	size_t mask;
+	AnaHashTable table; /* of the first entry with each hash */
+	uint64 seed;
 
 	/* The hashes of the last key, and how far a search has come */
 	AnaHashes hashes;
@@ -53,7 +57,7 @@ serves_words(const AnaOptions *options)
 static void
 start_words(AnaFinder *finder)
 {
-	ANA_RESERVE(finder->work.memory, ((WordFinder *) finder)->hashes, 1);
+	((WordFinder *) finder)->seed = ana_host_seed();
 }
 
 static bool
@@ -61,18 +65,34 @@ hash_key(WordFinder *state, Datum key)
 {
 	AnaWorkspace *work = &state->finder.work;
 	bool is_near = work->rules->options.mismatches > 0;
+	size_t count = 0;
 
 	if (ana_most_units(work->rules, ana_size(key)) >
 		(is_near ? LONGEST_NEAR : ana_pattern_limit.size))
 		return false;
 
-	state->hash_count = 1;
 	if (is_near)
-		state->hash_count =
-			ana_near_hashes(work, ana_text(key), &state->hashes);
-	else
-		state->hashes.at[0] = ana_bag_hash(work, ana_text(key));
+		count = ana_near_hashes(work, ana_text(key), &state->hashes);
+	if (!is_near || state->finder.function->method == ANA_DISTANCE)
+	{
+		ANA_RESERVE(work->memory, state->hashes, count + 1);
+		state->hashes.at[count++] = ana_bag_hash(work, ana_text(key));
+	}
+	state->hash_count = count;
 	return true;
+}
+
+static uint32 *
+find_slot(WordFinder *state, uint32 hash)
+{
+	uint32 *slot;
+
+	ANA_PROBE(slot, &state->table, ana_mix(state->seed + hash))
+	{
+		if (state->entries.at[*slot - 1].hash == hash)
+			break;
+	}
+	return slot;
 }
 
 static bool
@@ -86,9 +106,9 @@ add_word(AnaFinder *finder, Datum key, uint32 row)
 				state->count + state->hash_count);
 	for (size_t i = 0; i < state->hash_count; i++)
 		state->entries.at[state->count++] =
-			(Entry){(uint32) state->hashes.at[i], row, NO_ENTRY};
+			(Entry){(uint32) state->hashes.at[i], row, 0};
 
-	finder->reserved = pg_nextpower2_size_t(state->count) * sizeof(uint32);
+	finder->reserved = pg_nextpower2_size_t(2 * state->count) * sizeof(uint32);
 	finder->is_full = state->count > MOST_ENTRIES;
 	return true;
 }
@@ -98,19 +118,16 @@ static void
 finish_words(AnaFinder *finder)
 {
 	WordFinder *state = (WordFinder *) finder;
-	size_t size = pg_nextpower2_size_t(Max(state->count, 1));
 
-	ANA_RESERVE(finder->work.memory, state->buckets, size);
-	ana_fill(state->buckets.at, 0xFF, size * sizeof(uint32));
-	state->mask = size - 1;
-	for (size_t i = state->count; i-- > 0;)
+	ana_hash_table_clear(&state->table, finder->work.memory, state->count);
+	for (size_t number = state->count; number > 0; number--)
 	{
-		Entry *entry = &state->entries.at[i];
-		uint32 *first = &state->buckets.at[entry->hash & state->mask];
+		Entry *entry = &state->entries.at[number - 1];
+		uint32 *first = find_slot(state, entry->hash);
 
 		CHECK_FOR_INTERRUPTS();
 		entry->next = *first;
-		*first = (uint32) i;
+		*first = (uint32) number;
 	}
 }
 
@@ -120,7 +137,7 @@ search_words(AnaFinder *finder, Datum key)
 	WordFinder *state = (WordFinder *) finder;
 
 	state->tried = 0;
-	state->entry = NO_ENTRY;
+	state->entry = 0;
 	return hash_key(state, key);
 }
 
@@ -128,24 +145,19 @@ static bool
 next_word(AnaFinder *finder, uint32 *row)
 {
 	WordFinder *state = (WordFinder *) finder;
+	const Entry *entry;
 
-	for (;;)
+	while (state->entry == 0)
 	{
-		while (state->entry != NO_ENTRY)
-		{
-			const Entry *entry = &state->entries.at[state->entry];
-
-			state->entry = entry->next;
-			*row = entry->row;
-			if (entry->hash == (uint32) state->hashes.at[state->tried - 1])
-				return true;
-			CHECK_FOR_INTERRUPTS();
-		}
 		if (state->tried == state->hash_count)
 			return false;
 		state->entry =
-			state->buckets.at[state->hashes.at[state->tried++] & state->mask];
+			*find_slot(state, (uint32) state->hashes.at[state->tried++]);
 	}
+	entry = &state->entries.at[state->entry - 1];
+	state->entry = entry->next;
+	*row = entry->row;
+	return true;
 }
 
 const AnaFinderKind ana_word_finder = {

@@ -16,6 +16,8 @@
 #define ANA_CONTAINS_STRATEGY 5
 #define ANA_PLAIN_STRATEGY 6
 #define ANA_CONTAINS_ANY_STRATEGY 7
+#define ANA_NEAR_STRATEGY 8
+#define ANA_DISTANCE_STRATEGY 9 /* for ORDER BY */
 
 typedef enum AnaMethod
 {
@@ -66,6 +68,13 @@ ana_options_argno(const AnaFunction *function)
 	if (function->method == ANA_READING)
 		return 1;
 	return function->method == ANA_REPLACE ? 3 : 2;
+}
+
+/* Without wildcards, may its first two arguments change places? */
+static inline bool
+ana_is_symmetric(const AnaFunction *function)
+{
+	return function->method == ANA_EQUALS || function->method == ANA_DISTANCE;
 }
 
 /* Ends with a NULL name. */

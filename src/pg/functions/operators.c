@@ -25,6 +25,8 @@ PG_FUNCTION_INFO_V1(anagram_fits_word_op);
 PG_FUNCTION_INFO_V1(anagram_contains_op);
 PG_FUNCTION_INFO_V1(anagram_equals_op);
 PG_FUNCTION_INFO_V1(anagram_contains_any_op);
+PG_FUNCTION_INFO_V1(anagram_near_op);
+PG_FUNCTION_INFO_V1(anagram_distance_op);
 
 static const PGFunction procedures[] = {
 	[ANA_EQUALS_PATTERN_STRATEGY] = anagram_equals_pattern_op,
@@ -34,6 +36,8 @@ static const PGFunction procedures[] = {
 	[ANA_CONTAINS_STRATEGY] = anagram_contains_op,
 	[ANA_PLAIN_STRATEGY] = anagram_equals_op,
 	[ANA_CONTAINS_ANY_STRATEGY] = anagram_contains_any_op,
+	[ANA_NEAR_STRATEGY] = anagram_near_op,
+	[ANA_DISTANCE_STRATEGY] = anagram_distance_op,
 };
 
 AnaOperator
@@ -235,4 +239,17 @@ Datum
 anagram_contains_any_op(PG_FUNCTION_ARGS)
 {
 	return apply(fcinfo, ANA_CONTAINS_ANY_STRATEGY);
+}
+
+Datum
+anagram_near_op(PG_FUNCTION_ARGS)
+{
+	return apply(fcinfo, ANA_NEAR_STRATEGY);
+}
+
+/* An index can give a mere bound for a distance only if that is a float. */
+Datum
+anagram_distance_op(PG_FUNCTION_ARGS)
+{
+	PG_RETURN_FLOAT8(DatumGetInt32(apply(fcinfo, ANA_DISTANCE_STRATEGY)));
 }

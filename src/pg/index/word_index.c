@@ -73,8 +73,8 @@ find_node(const Datum *labels, int count, int label)
 static AnaOptions
 parse_reading(const char *options)
 {
-	static const AnaFunction operator_class = {.name = "anagram_word_ops",
-											   .allowed = ANA_FOLDING};
+	static const AnaFunction operator_class = {
+		.name = "anagram_word_ops", .allowed = ANA_FOLDING & ~ANA_BY_WORD};
 
 	return ana_get_options(&operator_class, ana_string(options));
 }

@@ -3,7 +3,9 @@
  *	  Searches the trie of anagram_word_ops.
  *
  * A scan enters a node only if some entry that starts that way could match,
- * and the heap's value has the last word.
+ * and the heap's value has the last word.  An ordered scan goes first where
+ *the distance could be least, and the executor puts its rows into their true
+ *order.
  *
  * SP-GiST calls the consistent functions with a buffer locked, when nothing
  * can be cancelled and writers wait.  So they do a bounded amount of work, and
@@ -28,9 +30,23 @@ typedef struct Conditions
 	MemoryContextCallback on_reset;
 	bool satisfiable;
 	bool recheck;
-	int count; /* of those that can rule an entry out */
+	bool has_order;		/* by a distance that is not NULL for all rows */
+	AnaWordQuery order; /* for the least that it can be */
+	int count;			/* of those that can rule an entry out */
 	AnaWordQuery queries[FLEXIBLE_ARRAY_MEMBER];
 } Conditions;
+
+/* What SP-GiST tells both consistent functions */
+typedef struct Keys
+{
+	const ScanKeyData *conditions;
+	int count;
+	const ScanKeyData *order; /* the first, or NULL */
+} Keys;
+
+#define KEYS_OF(in)                                                           \
+	((Keys){(in)->scankeys, (in)->nkeys,                                      \
+			(in)->norderbys > 0 ? (in)->orderbys : NULL})
 
 /* The traversal value: how a scan came to a tuple */
 typedef struct Route
@@ -45,14 +61,17 @@ static bool
 prepare_query(AnaWordQuery *query, const AnaOptions *reading,
 			  const AnaCondition *condition)
 {
+	AnaOptions options = condition->options;
 	AnaWordQuestion question = {
 		.charset = ana_database_charset(),
-		.options = &condition->options,
+		.options = &options,
 		.text = condition->other,
 		.value_side = condition->op.side,
-		.equals = condition->op.function->method == ANA_EQUALS,
+		.is_mutual = condition->op.function->method != ANA_FITS,
 	};
 
+	if (condition->op.strategy == ANA_DISTANCE_STRATEGY)
+		options.mismatches = ANA_MAX_WORD_QUERY_DISTANCE;
 	ana_word_query(query, ana_memory(CurrentMemoryContext), reading,
 				   &question);
 	return query->prunes;
@@ -68,23 +87,21 @@ ana_word_index_helps(const AnaCondition *condition, bytea *class_options)
 		   prepare_query(&query, &reading, condition);
 }
 
-static void
-add_condition(Conditions *conditions, const AnaOptions *reading,
-			  const ScanKeyData *key)
+/* A query that is not prepared rules nothing out. */
+static AnaOperandStatus
+prepare_key(AnaWordQuery *query, const AnaOptions *reading,
+			const ScanKeyData *key)
 {
-	AnaOperandStatus status;
+	AnaOperandStatus status = ANA_OPERAND_INVALID;
 	AnaCondition condition;
 
-	if (ana_is_toasted(key->sk_argument))
-		return;
-	status = ana_try_condition(ana_operator_by_strategy(key->sk_strategy),
-							   key->sk_argument, &condition);
-	if (status == ANA_OPERAND_NULL)
-		conditions->satisfiable = false;
-	if (status == ANA_OPERAND_OK &&
-		prepare_query(&conditions->queries[conditions->count], reading,
-					  &condition))
-		conditions->count++;
+	query->prunes = false;
+	if (!ana_is_toasted(key->sk_argument))
+		status = ana_try_condition(ana_operator_by_strategy(key->sk_strategy),
+								   key->sk_argument, &condition);
+	if (status == ANA_OPERAND_OK)
+		(void) prepare_query(query, reading, &condition);
+	return status;
 }
 
 static void
@@ -99,10 +116,9 @@ forget_conditions(void *flinfo)
  * the memory contexts that it offers.  So they last as long as "memory".
  */
 static const Conditions *
-get_conditions(FmgrInfo *flinfo, const ScanKeyData *keys, int count,
-			   MemoryContext memory)
+get_conditions(FmgrInfo *flinfo, Keys keys, MemoryContext memory)
 {
-	int used = Min(count, MAX_CONDITIONS);
+	int used = Min(keys.count, MAX_CONDITIONS);
 	Conditions *conditions;
 	AnaOptions reading;
 
@@ -117,10 +133,20 @@ get_conditions(FmgrInfo *flinfo, const ScanKeyData *keys, int count,
 	conditions->satisfiable = true;
 	conditions->recheck = false;
 	conditions->count = 0;
-	for (int i = 0; i < count; i++)
-		conditions->recheck |= ana_needs_recheck(&keys[i]);
+	for (int i = 0; i < keys.count; i++)
+		conditions->recheck |= ana_needs_recheck(&keys.conditions[i]);
 	for (int i = 0; i < used; i++)
-		add_condition(conditions, &reading, &keys[i]);
+	{
+		AnaWordQuery *query = &conditions->queries[conditions->count];
+
+		if (prepare_key(query, &reading, &keys.conditions[i]) ==
+			ANA_OPERAND_NULL)
+			conditions->satisfiable = false;
+		conditions->count += query->prunes;
+	}
+	conditions->has_order =
+		keys.order != NULL && prepare_key(&conditions->order, &reading,
+										  keys.order) != ANA_OPERAND_NULL;
 
 	MemoryContextRegisterResetCallback(memory, &conditions->on_reset);
 	flinfo->fn_extra = conditions;
@@ -129,13 +155,12 @@ get_conditions(FmgrInfo *flinfo, const ScanKeyData *keys, int count,
 
 /* The route to a tuple.  The root has none yet, and may be many leaves. */
 static Route
-get_route(FunctionCallInfo fcinfo, const Route *traversal,
-		  const ScanKeyData *keys, int count, MemoryContext memory)
+get_route(FunctionCallInfo fcinfo, const Route *traversal, Keys keys,
+		  MemoryContext memory)
 {
 	if (traversal != NULL)
 		return *traversal;
-	return (Route){.conditions =
-					   get_conditions(fcinfo->flinfo, keys, count, memory)};
+	return (Route){.conditions = get_conditions(fcinfo->flinfo, keys, memory)};
 }
 
 /* Beyond the longest entry there are only zeroes, which tell nothing new. */
@@ -168,6 +193,17 @@ may_match(const Route *route)
 	return result;
 }
 
+/* Zero is a bound too, and good enough for all but the first distance. */
+static double *
+least_distances(const Route *route, int count)
+{
+	double *distances = palloc0(count * sizeof(double));
+
+	distances[0] = (double) ana_word_least_distance(
+		&route->conditions->order, (AnaText){route->bytes, route->size});
+	return distances;
+}
+
 PG_FUNCTION_INFO_V1(anagram_word_inner_consistent);
 Datum
 anagram_word_inner_consistent(PG_FUNCTION_ARGS)
@@ -175,13 +211,15 @@ anagram_word_inner_consistent(PG_FUNCTION_ARGS)
 	spgInnerConsistentIn *in = (spgInnerConsistentIn *) PG_GETARG_POINTER(0);
 	spgInnerConsistentOut *out =
 		(spgInnerConsistentOut *) PG_GETARG_POINTER(1);
-	Route route = get_route(fcinfo, in->traversalValue, in->scankeys,
-							in->nkeys, in->traversalMemoryContext);
+	Route route = get_route(fcinfo, in->traversalValue, KEYS_OF(in),
+							in->traversalMemoryContext);
 
 	extend_route(&route, ana_word_prefix(in->hasPrefix, in->prefixDatum));
 	out->nNodes = 0;
 	out->nodeNumbers = palloc(in->nNodes * sizeof(int));
 	out->traversalValues = palloc(in->nNodes * sizeof(void *));
+	if (in->norderbys > 0)
+		out->distances = palloc(in->nNodes * sizeof(double *));
 	for (int node = 0; node < in->nNodes; node++)
 	{
 		Route child = route;
@@ -194,6 +232,9 @@ anagram_word_inner_consistent(PG_FUNCTION_ARGS)
 
 			*copy = child;
 			out->traversalValues[out->nNodes] = copy;
+			if (in->norderbys > 0)
+				out->distances[out->nNodes] =
+					least_distances(&child, in->norderbys);
 			out->nodeNumbers[out->nNodes++] = node;
 		}
 	}
@@ -206,13 +247,20 @@ anagram_word_leaf_consistent(PG_FUNCTION_ARGS)
 {
 	spgLeafConsistentIn *in = (spgLeafConsistentIn *) PG_GETARG_POINTER(0);
 	spgLeafConsistentOut *out = (spgLeafConsistentOut *) PG_GETARG_POINTER(1);
-	Route route = get_route(fcinfo, in->traversalValue, in->scankeys,
-							in->nkeys, CurrentMemoryContext);
+	Route route = get_route(fcinfo, in->traversalValue, KEYS_OF(in),
+							CurrentMemoryContext);
 
 	route.size = 0;
 	extend_route(&route, ana_text(in->leafDatum));
 	extend_by_label(&route, 0);
+	if (!may_match(&route))
+		PG_RETURN_BOOL(false);
 	out->recheck = route.conditions->recheck;
+
+	/* The executor would hold back every row whose distance is NULL. */
+	out->recheckDistances = route.conditions->has_order || in->norderbys > 1;
+	if (in->norderbys > 0)
+		out->distances = least_distances(&route, in->norderbys);
 
 	/*
 	 * We cannot return the value, but a query that does not need it, such as
@@ -220,5 +268,5 @@ anagram_word_leaf_consistent(PG_FUNCTION_ARGS)
 	 */
 	if (in->returnData)
 		out->leafValue = CStringGetTextDatum("");
-	PG_RETURN_BOOL(may_match(&route));
+	PG_RETURN_BOOL(true);
 }

@@ -2,16 +2,19 @@
  * derive.c
  *	  Builds the calls that the planner adds to a query.
  *
- * A filter calls a function that version 1.0 has.  So it works before ALTER
- * EXTENSION, and on a foreign server that has not been updated.
+ * A filter calls no function that is newer than its source.  So it works
+ *before ALTER EXTENSION, and on a foreign server that has not been updated.
  */
 #include "postgres.h"
 
+#include "catalog/pg_collation.h"
 #include "catalog/pg_proc.h"
 #include "catalog/pg_type.h"
 #include "nodes/makefuncs.h"
 #include "nodes/nodeFuncs.h"
+#include "optimizer/optimizer.h"
 #include "utils/builtins.h"
+#include "utils/fmgroids.h"
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
 
@@ -63,7 +66,7 @@ test_for(const AnaFunction *function)
 		case ANA_LIST_SEARCH:
 			return ana_function_at(anagram_contains_any);
 		default:
-			return NULL;
+			return function->body == anagram_near ? function : NULL;
 	}
 }
 
@@ -100,4 +103,41 @@ ana_derive_test(const AnaPlannedCall *source)
 		with_remote_cast(source->root, linitial(call->args));
 	lsecond(call->args) = with_remote_cast(source->root, lsecond(call->args));
 	return (Expr *) call;
+}
+
+/* options || ' mismatches=' || count */
+static Node *
+with_mismatches(PlannerInfo *root, AnaText options, Node *count)
+{
+	CoerceViaIO *digits = makeNode(CoerceViaIO);
+	char *start =
+		psprintf("%.*s mismatches=", (int) options.size, options.bytes);
+
+	digits->arg = copyObject((Expr *) count);
+	digits->resulttype = TEXTOID;
+	digits->resultcollid = DEFAULT_COLLATION_OID;
+	digits->coerceformat = COERCE_EXPLICIT_CAST;
+	digits->location = -1;
+	return eval_const_expressions(
+		root,
+		(Node *) makeFuncExpr(
+			F_TEXTCAT, TEXTOID,
+			list_make2(ana_text_constant(CStringGetTextDatum(start)), digits),
+			DEFAULT_COLLATION_OID, DEFAULT_COLLATION_OID,
+			COERCE_EXPLICIT_CALL));
+}
+
+/* A negative bound makes the options invalid, and the test then passes all. */
+Expr *
+ana_derive_bound(const AnaPlannedCall *distance, Node *most)
+{
+	AnaPlannedCall near = *distance;
+	AnaOptions options;
+
+	if (!ana_constant_options(distance->function, distance->args, &options))
+		return NULL;
+	near.function = ana_function_at(anagram_near);
+	near.args = list_copy(distance->args);
+	lthird(near.args) = with_mismatches(near.root, options.source, most);
+	return ana_derive_test(&near);
 }

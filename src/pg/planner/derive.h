@@ -21,4 +21,7 @@ extern FuncExpr *ana_sibling_call(const AnaPlannedCall *source,
  */
 extern Expr *ana_derive_test(const AnaPlannedCall *source);
 
+/* The same for each row in which a distance is at most this integer */
+extern Expr *ana_derive_bound(const AnaPlannedCall *distance, Node *most);
+
 #endif

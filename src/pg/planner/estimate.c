@@ -39,6 +39,10 @@
 /* How many values the statistics of a column usually have */
 #define TEXTS_SAMPLED 100.0
 
+/* How many different values are anagrams of one, and how many are near it */
+#define ANAGRAMS_OF_WORD 2
+#define NEIGHBOURS_OF_WORD 20
+
 /* The figures for a join of two columns */
 enum
 {
@@ -74,14 +78,16 @@ start_question(const AnaPlannedCall *call, AnaQuestion *question)
 		   ana_try_options(call->function, options, &question->options);
 }
 
-/* A word has few anagrams, however many words there are. */
+/* A word has few anagrams or neighbours, however many words there are. */
 static double
 guess_result(const AnaPlannedCall *call)
 {
+	double partners = call->function->method == ANA_EQUALS
+						  ? ANAGRAMS_OF_WORD
+						  : NEIGHBOURS_OF_WORD;
 	double result = 1;
 
-	for (int side = 0; side < 2 && call->function->method == ANA_EQUALS;
-		 side++)
+	for (int side = 0; side < 2 && ana_is_symmetric(call->function); side++)
 	{
 		VariableStatData column;
 		bool is_default;
@@ -91,7 +97,7 @@ guess_result(const AnaPlannedCall *call)
 			continue;
 		distinct = get_variable_numdistinct(&column, &is_default);
 		if (!is_default)
-			result = Min(result, 2 / distinct);
+			result = Min(result, partners / distinct);
 		ReleaseVariableStats(column);
 	}
 	return result < 1 ? result : call->function->fallback;
@@ -223,7 +229,6 @@ try_join(const AnaPlannedCall *call, const AnaQuestion *question)
 static double
 try_call(const AnaPlannedCall *call)
 {
-	AnaMethod method = call->function->method;
 	AnaQuestion question;
 	Datum value;
 
@@ -231,7 +236,7 @@ try_call(const AnaPlannedCall *call)
 		return -1;
 	if (get_argument(call, 1, &question.constant))
 		question.open_side = 0;
-	else if ((method == ANA_EQUALS || method == ANA_FITS) &&
+	else if (ana_compares_words(call->function) &&
 			 get_argument(call, 0, &question.constant))
 		question.open_side = 1;
 	else

@@ -9,6 +9,9 @@
  *		SELECT anagram_positions(body, 'listen') FROM verses
  *		WHERE EXISTS (SELECT FROM anagram_positions(body, 'listen'))
  *		WHERE anagram_count(body, 'listen') > 1
+ *
+ * And "anagram_distance(word, 'listen') <= 2" implies a test that indexes and
+ * joins know, anagram_near(word, 'listen', 'mismatches=2').
  */
 #include "postgres.h"
 
@@ -19,6 +22,7 @@
 #include "optimizer/optimizer.h"
 #include "parser/parsetree.h"
 
+#include "pg/planner/bound.h"
 #include "pg/planner/derive.h"
 #include "pg/planner/implied.h"
 #include "pg/planner/safety.h"
@@ -276,6 +280,19 @@ fails_without(PlannerInfo *root, Node *condition, Node *call, bool is_null)
 								!DatumGetBool(((Const *) rest)->constvalue));
 }
 
+static Expr *
+test_of_distance(PlannerInfo *root, Node *condition, Node *node)
+{
+	AnaPlannedCall call;
+	Node *most;
+
+	if (!ana_recognize_call(root, node, &call) ||
+		call.function->body != anagram_distance)
+		return NULL;
+	most = ana_upper_bound(condition, node);
+	return most != NULL ? ana_derive_bound(&call, most) : NULL;
+}
+
 /* An OR implies the OR of one test from each of its arms. */
 static List *
 implied_by_any(PlannerInfo *root, List *arms)
@@ -329,8 +346,12 @@ ana_implied_by_condition(PlannerInfo *root, Node *condition)
 	(void) find_searches(condition, &calls);
 	foreach(cell, calls)
 	{
-		if (fails_without(root, condition, lfirst(cell), false) &&
-			fails_without(root, condition, lfirst(cell), true))
+		Expr *near = test_of_distance(root, condition, lfirst(cell));
+
+		if (near != NULL)
+			tests = lappend(tests, near);
+		else if (fails_without(root, condition, lfirst(cell), false) &&
+				 fails_without(root, condition, lfirst(cell), true))
 			tests = add_test(root, tests, lfirst(cell));
 	}
 	return tests;

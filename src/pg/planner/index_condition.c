@@ -91,8 +91,8 @@ list_as_operand(const AnaPlannedCall *call, Node *list)
 	return ana_text_constant(value);
 }
 
-static Expr *
-make_operands(PlannerInfo *root, Node *other, Node *options)
+Expr *
+ana_make_operands(PlannerInfo *root, Node *other, Node *options)
 {
 	ArrayExpr *array = makeNode(ArrayExpr);
 
@@ -161,5 +161,6 @@ ana_index_conditions(SupportRequestIndexCondition *request)
 	request->lossy = true;
 	return list_make1(make_opclause(
 		operator_oid, BOOLOID, false, list_nth(call.args, request->indexarg),
-		make_operands(request->root, other, options), InvalidOid, InvalidOid));
+		ana_make_operands(request->root, other, options), InvalidOid,
+		InvalidOid));
 }

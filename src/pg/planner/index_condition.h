@@ -19,4 +19,7 @@ extern Oid ana_operator_in_family(Oid family, StrategyNumber strategy);
 extern bool ana_index_may_help(const IndexOptInfo *index, int column,
 							   AnaOperator op, Node *other, Node *options);
 
+/* The right operand of an operator: ARRAY[other, options] */
+extern Expr *ana_make_operands(PlannerInfo *root, Node *other, Node *options);
+
 #endif

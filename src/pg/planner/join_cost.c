@@ -24,7 +24,7 @@
 /* What a batch takes beyond the rows themselves */
 #define BYTES_PER_ROW 32
 #define BYTES_PER_PATTERN 128
-#define BYTES_PER_HASH 24
+#define BYTES_PER_HASH 32
 
 /* An array's elements, which its statistics do not tell */
 #define BYTES_PER_ELEMENT 12.0
@@ -141,7 +141,7 @@ ana_cost_join(const AnaJoinRequest *join, Path *path, const Path *outer,
 {
 	const Path *kept = join->keeps_outer ? outer : inner;
 	const Path *probe = join->keeps_outer ? inner : outer;
-	FinderCost finder = join->call.function->method == ANA_EQUALS
+	FinderCost finder = ana_is_symmetric(join->call.function)
 							? word_finder_cost(join)
 							: list_finder_cost(join, kept->rows);
 	double passes =

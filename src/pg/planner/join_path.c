@@ -42,8 +42,8 @@ position_of(const void *member, const List *list)
 }
 
 /*
- * EXPLAIN looks up the arguments of a join's SubPlan in the target lists of the
- * plan's two children.  This stands in for one of them, and is never run.
+ * EXPLAIN looks up the arguments of a join's SubPlan in the target lists of
+ * the plan's two children.  This stands in for one of them, and is never run.
  */
 static Plan *
 columns_of(const Plan *child)
@@ -173,7 +173,7 @@ consider_clause(AnaJoinRequest *join, RelOptInfo *outer, RelOptInfo *inner)
 {
 	const AnaFunction *function = join->call.function;
 	const AnaFinderKind *finder = ana_finder_for(function);
-	bool is_symmetric = function->method == ANA_EQUALS;
+	bool is_symmetric = ana_is_symmetric(function);
 	AnaOptions options;
 
 	if (finder == NULL ||

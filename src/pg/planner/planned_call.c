@@ -35,7 +35,7 @@ ana_constant_options(const AnaFunction *function, List *args,
 {
 	Datum value;
 
-	return ana_constant(lthird(args), &value) &&
+	return ana_constant(list_nth(args, ana_options_argno(function)), &value) &&
 		   ana_try_options(function, value, options);
 }
 

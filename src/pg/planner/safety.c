@@ -24,6 +24,7 @@
 
 #include "pg/functions/arguments.h"
 #include "pg/functions/derived.h"
+#include "pg/functions/list_argument.h"
 #include "pg/planner/safety.h"
 
 /*
@@ -327,6 +328,22 @@ uses_foreign_column(PlannerInfo *root, Node *expression)
 	return false;
 }
 
+/* A class that has a space is negated, or lists it or something below it. */
+static bool
+may_match_space(AnaText pattern, const AnaOptions *options)
+{
+	for (size_t i = 0; i < pattern.size; i++)
+	{
+		uint8 byte = pattern.bytes[i];
+
+		if (byte <= ' ' || byte == options->wildcard ||
+			((options->flags & ANA_CLASSES) && (byte == '^' || byte == '\\')))
+			return true;
+	}
+	return options->mismatches > 0 || (options->flags & ANA_FOLD) ||
+		   ((options->flags & ANA_WILDCARD) && options->wildcard > 0x7F);
+}
+
 /*
  * The other server must have nothing to refuse, and must see the text that we
  * would.  A bare column is sent with a cast, which leaves one difference: the
@@ -335,6 +352,7 @@ uses_foreign_column(PlannerInfo *root, Node *expression)
 static bool
 may_send(const AnaPlannedCall *call, const AnaFunction *test)
 {
+	AnaPatterns patterns;
 	AnaOptions options;
 	Datum value;
 
@@ -355,9 +373,18 @@ may_send(const AnaPlannedCall *call, const AnaFunction *test)
 		!ana_may_derive(test, value,
 						lthird_node(Const, call->args)->constvalue))
 		return false;
-	return (options.flags & ANA_SKIPPING) ||
-		   (!(options.flags & (ANA_WILDCARD | ANA_MISMATCHES | ANA_FOLD)) &&
-			memchr(ana_text(value).bytes, ' ', ana_size(value)) == NULL);
+	if (options.flags & ANA_SKIPPING)
+		return true;
+
+	if (ana_size(value) > ana_pattern_limit.size)
+		return false;
+	patterns = ana_patterns_in(test, value);
+	for (int i = 0; i < patterns.count; i++)
+	{
+		if (may_match_space(patterns.at[i], &options))
+			return false;
+	}
+	return true;
 }
 
 /*
@@ -525,6 +552,20 @@ ana_may_join(const AnaPlannedCall *call, const RestrictInfo *clause,
 			return false;
 	}
 	return true;
+}
+
+/*
+ * An ordered scan evaluates "other" before it has a row, and finds the
+ * distance of a row before any condition has seen it.  It may stop before the
+ * last row.
+ */
+bool
+ana_may_order(const AnaPlannedCall *call, Node *other)
+{
+	return ana_is_deterministic(call->collation) &&
+		   call->root->qual_security_level == 0 && !ana_may_fail(other) &&
+		   !ana_has_side_effects(call->root, other) &&
+		   !rows_have_side_effects(call->root);
 }
 
 /*

@@ -43,6 +43,9 @@ extern bool ana_must_run_last(const RestrictInfo *condition);
 extern bool ana_may_join(const AnaPlannedCall *call,
 						 const RestrictInfo *clause, List *conditions);
 
+/* May an index give the rows in the order of their distance from "other"? */
+extern bool ana_may_order(const AnaPlannedCall *call, Node *other);
+
 /* May the rows of a call in FROM be made only as they are fetched? */
 extern bool ana_may_stream(PlannerInfo *root, FuncExpr *call);
 

@@ -66,12 +66,6 @@ typedef struct Trial
 	AnaOperand operand;
 } Trial;
 
-static bool
-compares_words(const AnaFunction *function)
-{
-	return function->method == ANA_EQUALS || function->method == ANA_FITS;
-}
-
 /* How many times a search may read its text */
 static int
 count_passes(const Trial *trial)
@@ -137,7 +131,7 @@ prepare_trial(Trial *trial)
 
 	if (method == ANA_LIST_SEARCH)
 		ana_get_list(&trial->list, &trial->work, trial->constant);
-	else if (compares_words(trial->function))
+	else if (ana_compares_words(trial->function))
 		ana_operand_prepare(
 			&trial->operand, &trial->work, ana_text(trial->constant),
 			trial->open_side == 0 ? ANA_RACK_SIDE : ANA_WORD_SIDE);
@@ -162,6 +156,9 @@ try_value(Trial *trial, Datum datum)
 			return ana_equals(&trial->operand, value);
 		case ANA_FITS:
 			return ana_fits(&trial->operand, value);
+		case ANA_DISTANCE:
+			return ana_distance(&trial->operand, value) <=
+				   trial->options.mismatches;
 		case ANA_LIST_SEARCH:
 			ana_list_scan_start(&trial->list_scanner, &trial->list, value);
 			while (count < most &&
@@ -174,7 +171,6 @@ try_value(Trial *trial, Datum datum)
 			count = ana_scan_count(&trial->scanner);
 			break;
 		case ANA_REPLACE:
-		case ANA_DISTANCE:
 		case ANA_DIFFERENCE:
 		case ANA_PHRASES:
 		case ANA_READING:
@@ -234,13 +230,14 @@ unseen_hits(Trial *trial, const AttStatsSlot *sample)
 {
 	double scale = 1;
 
-	if (!compares_words(trial->function))
+	if (!ana_compares_words(trial->function))
 		return UNSEEN_HITS;
 
 	for (int i = 0; i < MAX_RELAXATIONS; i++)
 	{
 		double hits;
 
+		trial->options.flags &= ~ANA_SWAPS;
 		trial->options.flags |= ANA_MISMATCHES;
 		trial->options.mismatches++;
 		scale *= trial->function->rarity;

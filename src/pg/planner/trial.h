@@ -27,6 +27,14 @@ typedef struct AnaQuestion
 	double budget;	/* the bytes that may be searched */
 } AnaQuestion;
 
+/* Does the function compare two whole strings? */
+static inline bool
+ana_compares_words(const AnaFunction *function)
+{
+	return function->method == ANA_EQUALS || function->method == ANA_FITS ||
+		   function->method == ANA_DISTANCE;
+}
+
 /* The mean result for a value or a column, or -1 if it cannot be tried. */
 extern double ana_try_on_value(const AnaQuestion *question, Datum value);
 extern double ana_try_on_column(const AnaQuestion *question,
