@@ -1,13 +1,10 @@
-"""Queries as they are first written, against their forms tuned by hand."""
+"""What the derived filter gains where it rules rows out, and costs if not."""
 
 from collections.abc import Iterator
 
-import corpora
 from database import Database, count
 from report import Comparison, Table
-from session import literal
 
-JOINED_WORDS = 8700
 RARE = ["listen", "dormitory", "servant", "silver"]
 
 
@@ -17,27 +14,25 @@ def compare(db: Database, table: Comparison, work: str, rival: str,
     table.compare(work, ours, rival, theirs, target, detail)
 
 
-def unfiltered(rows: str, call: str, options: str = "") -> str:
-    """Count a call's rows, with options that the planner cannot see."""
-    return count(f"{rows}, {call}, (SELECT {literal(options)}))")
+def unfiltered(query: str) -> str:
+    """With "\\;", psql sends the two statements as one transaction."""
+    return f"SET LOCAL anagram_search.enable_filter = off \\; {query}"
 
 
 def scans(db: Database, table: Comparison) -> None:
     filtered = count("verses_500k", "anagram_contains(body, 'listen')")
     for function in ["anagram_positions", "anagram_matches",
                      "substring_positions"]:
-        call = f"{function}(body, 'listen'"
-        query = count(f"verses_500k, {call})")
-        db.agree(query, unfiltered("verses_500k", call))
+        query = count(f"verses_500k, {function}(body, 'listen')")
+        db.agree(query, unfiltered(query))
         compare(db, table, f"`{function}` in `FROM`, 500,000 verses",
                 "`WHERE anagram_contains`", [query, filtered], 1.25,
                 detail=function != "anagram_positions")
 
     arguments = f"body, ARRAY{RARE}"
-    call = f"anagram_matches_any({arguments}"
-    query = count(f"verses_500k, {call})")
+    query = count(f"verses_500k, anagram_matches_any({arguments})")
     filtered = count("verses_500k", f"anagram_contains_any({arguments})")
-    db.agree(query, unfiltered("verses_500k", call))
+    db.agree(query, unfiltered(query))
     compare(db, table, "`anagram_matches_any` in `FROM`, 4 patterns",
             "`WHERE anagram_contains_any`", [query, filtered], 0, detail=True)
 
@@ -48,11 +43,10 @@ def indexed(db: Database, table: Comparison) -> None:
            "VACUUM (FREEZE, ANALYZE) rewritten")
     heats = []
     for pattern in RARE:
-        call = f"anagram_positions(body, '{pattern}'"
+        query = count(f"rewritten, anagram_positions(body, '{pattern}')")
+        db.agree(query, unfiltered(query))
         heats.append([
-            count(f"rewritten, {call})"),
-            count("rewritten", f"anagram_contains(body, '{pattern}')")])
-        db.agree(heats[-1][0], unfiltered("rewritten", call))
+            query, count("rewritten", f"anagram_contains(body, '{pattern}')")])
     ours, theirs = db.race_each(heats)
     table.compare("`anagram_positions` in `FROM`, 31,102 indexed verses", ours,
                   "`WHERE anagram_contains`", theirs, 2)
@@ -64,9 +58,9 @@ def common(db: Database, table: Comparison) -> None:
         ("verses", "e", ""), ("verses", "the", ""), ("verses", "the", "loose"),
         ("verses", "thou", "mismatches=1"), ("book_10", "listen", ""),
     ]:
-        call = f"anagram_positions(body, '{pattern}'"
-        queries = [count(f"{rows}, {call}, '{options}')"),
-                   unfiltered(rows, call, options)]
+        query = count(
+            f"{rows}, anagram_positions(body, '{pattern}', '{options}')")
+        queries = [query, unfiltered(query)]
         db.agree(*queries)
         where = "nearly every verse" if rows == "verses" else "one 40 MB text"
         how = f", `{options}`" if options else ""
@@ -74,25 +68,9 @@ def common(db: Database, table: Comparison) -> None:
                 "No derived filter", queries, 1.1, detail=pattern != "e")
 
 
-def joins(db: Database, table: Comparison) -> None:
-    step = len(corpora.words()) // JOINED_WORDS
-    db.run(f"""CREATE TABLE joined AS SELECT body FROM (
-                 SELECT body, row_number() OVER () AS n FROM words) AS w
-               WHERE n % {step} = 0 LIMIT {JOINED_WORDS}""",
-           "VACUUM (FREEZE, ANALYZE) joined")
-    queries = [count("joined a, joined b", condition) for condition in [
-        "anagram_equals(a.body, b.body, 'loose')",
-        "anagram_key(a.body, 'loose') = anagram_key(b.body, 'loose')"]]
-    db.agree(*queries)
-    compare(db, table,
-            f"A join on `anagram_equals`, {JOINED_WORDS:,} words a side",
-            "A join on `anagram_key`", queries, 2)
-    db.run("DROP TABLE joined")
-
-
 def run(db: Database) -> Iterator[Table]:
-    db.need("verses", "verses_500k", "book_10", "words")
+    db.need("verses", "verses_500k", "book_10")
     table = Comparison("rewrites")
-    for section in [scans, indexed, common, joins]:
+    for section in [scans, indexed, common]:
         section(db, table)
     yield table

@@ -39,6 +39,10 @@ CALLS = [
     test("anagram_distance($t, $p, $o) <= 1", WHOLE),
     test("anagram_distance($p, $t, $o) < 3", WHOLE),
     test("0 = anagram_distance($t, $p, $o)", WHOLE),
+    test("anagram_distance($t, $p, $o) BETWEEN 1 AND 2", WHOLE),
+    test("anagram_distance($t, $p, $o) IN (0, 2)", WHOLE),
+    test("anagram_distance($t, $p, $o) < (SELECT 2)", WHOLE),
+    test("anagram_distance($t, $p, $o) <= length($p) / 4", WHOLE),
     test("anagram_near($t, $p, $o)", WHOLE),
     rows("anagram_phrases(left($t, 90), $l, $o, 2)", WHOLE),
 
