@@ -44,15 +44,23 @@ setup
 	PREPARE contains_any AS
 		DELETE FROM texts WHERE anagram_contains_any(body, ARRAY['listen', 'study'])
 		RETURNING id, body;
+	PREPARE bounded AS
+		SELECT id, body FROM texts WHERE anagram_distance(body, 'listed') <= 1
+		FOR UPDATE;
+	PREPARE nearest AS
+		SELECT id, body FROM texts ORDER BY anagram_distance(body, 'quilt') LIMIT 1
+		FOR UPDATE;
 }
 step indexed
 {
 	SELECT DISTINCT name FROM pg_prepared_statements, plan_of(name) AS line
-	WHERE line ~ 'Index Cond' ORDER BY 1;
+	WHERE line ~ 'Index Cond|Order By' ORDER BY 1;
 }
 step equals       { EXECUTE equals; }
 step contains     { EXECUTE contains; }
 step contains_any { EXECUTE contains_any; }
+step bounded      { EXECUTE bounded; }
+step nearest      { EXECUTE nearest; }
 step find_none
 {
 	BEGIN ISOLATION LEVEL SERIALIZABLE;
@@ -71,6 +79,10 @@ permutation word indexed change equals commit
 permutation window indexed change contains commit
 permutation packed indexed change contains commit
 permutation packed change contains_any commit
+permutation word change bounded commit
+
+# As after a sort, a row keeps its place: row 3 comes with its new text.
+permutation word change nearest commit
 
 # Each transaction inserts a row that the other did not find, so "rely" fails.
 permutation word find_none skew rely rollback

@@ -32,6 +32,9 @@ class Check:
         self.policy = ""
         self.settings = {name: self.random.choice(choices)
                          for name, choices in SETTINGS.items()}
+        # Or else a nested loop may start workers for each of its outer rows.
+        if self.settings["parallel_setup_cost"] == "0":
+            self.settings["enable_material"] = "on"
         self.only_tested("SELECT " + ", ".join(
             f"set_config('{name}', '{value}', false)"
             for name, value in self.settings.items()))
@@ -155,7 +158,7 @@ class Check:
                 raise Failure(f"{switch.setting} is off, and yet:\n{plan}")
 
         scans = re.findall(r"Scan (?:Backward )?(?:using|on) (\w+).*\n"
-                           r" *Index Cond", plan)
+                           r" *(?:Index Cond|Order By)", plan)
         if not self.index_names.isdisjoint(scans):
             self.tally[self.scene.featured] += 1
         self.tally.update(

@@ -4,11 +4,12 @@ In the SQL, $t is a column, $p a pattern, $l a list of patterns and $o the
 options.  A run fails unless every line has had its part in finding rows.
 """
 
-from kinds import (PART, RACK, WHOLE, Index, Option, Plan, Switch, rows, test,
-                   value)
+from kinds import (PART, RACK, WHOLE, Index, Option, Plan, Switch, number,
+                   rows, test, value)
 
-# A call gives a boolean (test), another scalar (value) or a set (rows).  Its
-# patterns are made from a PART of a stored value, the WHOLE, or more (RACK).
+# A call gives a boolean (test), a number to sort by, another scalar (value) or
+# a set (rows).  Its patterns are made from a PART of a stored value, the
+# WHOLE, or more (RACK).
 CALLS = [
     test("anagram_contains($t, $p, $o)", PART),
     test("anagram_contains($p, $t, $o)", RACK),
@@ -35,7 +36,10 @@ CALLS = [
     value("anagram_remainder($t, $p, $o)", RACK),
     value("anagram_difference($t, $p, $o)", RACK),
     value("anagram_replace($t, $p, '<\\&>', $o)", PART),
-    value("anagram_distance($t, $p, $o)", WHOLE),
+    rows("anagram_phrases(left($t, 90), $l, $o, 2)", WHOLE),
+
+    number("anagram_distance($t, $p, $o)", WHOLE),
+    number("anagram_distance($p, $t, $o)", RACK),
     test("anagram_distance($t, $p, $o) <= 1", WHOLE),
     test("anagram_distance($p, $t, $o) < 3", WHOLE),
     test("0 = anagram_distance($t, $p, $o)", WHOLE),
@@ -44,7 +48,6 @@ CALLS = [
     test("anagram_distance($t, $p, $o) < (SELECT 2)", WHOLE),
     test("anagram_distance($t, $p, $o) <= length($p) / 4", WHOLE),
     test("anagram_near($t, $p, $o)", WHOLE),
-    rows("anagram_phrases(left($t, 90), $l, $o, 2)", WHOLE),
 
     test("$t ~@= $p", WHOLE),
     test("$t ~@= ANY ($l)", WHOLE),
@@ -52,6 +55,8 @@ CALLS = [
     test("$t =@~ ARRAY[$p, $o]", WHOLE),
     test("$t ~@< ARRAY[$p, $o]", RACK),
     test("$t ~@> ARRAY[$p, $o]", PART),
+    test("$t ~@% ARRAY[$p, $o]", WHOLE),
+    number("$t <~@> ARRAY[$p, $o]", WHOLE),
     test("$t ~@~ ARRAY[$p, $o]", PART),
     test("$t ~@| ARRAY[CAST($l AS text), $o]", PART),
 ]
@@ -93,22 +98,24 @@ OPTIONS = [
     Option("ignore_repeats"),
 ]
 
+WORD_CALLS = "equals|fits|distance|near|~@[=<>%]|=@~"
+
 # Each has rounds of its own, in which most calls match the regular expression
 # and many have the index's options.  It is also built as a partial, an
 # expression and a partitioned index, and with INCLUDE where that is possible.
 INDEXES = [
-    Index("spgist ($t anagram_word_ops)", "equals|fits|~@[=<>]|=@~"),
+    Index("spgist ($t anagram_word_ops)", WORD_CALLS),
     Index("spgist ($t anagram_word_ops (options = 'language=de'))",
-          "equals|fits|~@[=<>]|=@~", "language=de"),
+          WORD_CALLS, "language=de"),
     Index("spgist ($t anagram_word_ops (options = 'language=es, tiles'))",
-          "equals|fits|~@[=<>]|=@~", "language=es, tiles"),
+          WORD_CALLS, "language=es, tiles"),
 
     Index("gin ($t anagram_window_ops)",
           r"contains\(|positions|matches\(|~@~"),
     Index("gin ($t anagram_window_ops (lengths = '2,3'))",
           r"contains\(|positions|matches\(|~@~"),
 
-    Index("anagram ($t)", r"contains|positions|matches|~@[~|]"),
+    Index("anagram ($t)", r"contains|count|positions|matches|~@[~|]"),
 
     Index("btree (anagram_key($t, 'loose'))", "= anagram_key", "loose"),
 ]
@@ -125,6 +132,8 @@ PLANS = [
     Plan("index, by a list", r"Index Cond: .*~@\|", r"contains_any\("),
     Plan("index, by a count", "Index Cond: .*~@~", r"count\("),
     Plan("index, by a filter", "Index Cond: .*~@~", r"(positions|matches)\("),
+    Plan("index, by a distance", "Index Cond: .*~@%", r"distance\("),
+    Plan("index, in order of distance", "Order By: .*<~@>", r"distance\("),
     *(Plan(f"filter for {name}", "Filter: .*anagram_contains", rf"{name}\(")
       for name in ["anagram_count", "anagram_positions", "anagram_matches",
                    "anagram_matches_any", "substring_positions"]),
@@ -134,6 +143,7 @@ PLANS = [
     Plan("join on a search", JOIN, r"contains\("),
     Plan("join on a list", JOIN, r"contains_any\("),
     Plan("join on equality", JOIN, r"equals\("),
+    Plan("join on a distance", JOIN, r"distance\("),
     Plan("join on an operator", JOIN, "~@|@~"),
     Plan("join on a filter", JOIN, r"(count|positions|matches|_any)\("),
     Plan("join in several passes", r"Passes: (?!1\n)"),
@@ -154,7 +164,9 @@ SWITCHES = [
     Switch("enable_join", JOIN, JOIN),
     Switch("enable_streaming", STREAM, STREAM),
     Switch("enable_filter", "anagram_contains", "anagram_contains"),
-    Switch("enable_index_conditions", "Index Cond: .*(~@|@~)", "~@|@~"),
+    Switch("enable_filter", "anagram_near", "anagram_near"),
+    Switch("enable_index_conditions", "(Index Cond|Order By): .*(~@|@~)",
+           "~@|@~"),
 ]
 
 # Letters are parted by "|", and spellings that some option takes for the same

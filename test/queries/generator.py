@@ -145,7 +145,10 @@ class Statement:
         if kind == "other":
             call, kind = self.choose_call(), "test"
         sql = self.write_call(call, column, *names[1:])
-        return AS_KIND[call.result, kind].format(sql)
+        if (call.result, kind) == ("number", "order"):
+            return f"({sql})"
+        return AS_KIND[call.result.replace("number", "value"),
+                       kind.replace("order", "value")].format(sql)
 
     def choose_options(self) -> list[Option]:
         options = self.random.sample(

@@ -46,5 +46,6 @@ class Family(NamedTuple):
 
 
 test = partial(Call, "test")
+number = partial(Call, "number")
 value = partial(Call, "value")
 rows = partial(Call, "rows")

@@ -2,11 +2,11 @@
 
 {items} is the large table in some guise, and {few} and {many} are tables of
 patterns with the same columns.  {probes} has a pattern, a list and options in
-each row, and {chain} joins up to nine tables.  {test a}, {value a} and
-{rows a} are the query's call on a column of a, the one called {name}.  With a
-second name, the patterns come from that relation, and with a third the
-options do.  {other a} is a condition with a call of its own, and {plain a} one
-with none.
+each row, and {chain} joins up to nine tables.  {test a}, {value a},
+{order a} and {rows a} are the query's call on a column of a, the one called
+{name}.  With a second name, the patterns come from that relation, and with a
+third the options do.  {other a} is a condition with a call of its own, and
+{plain a} one with none.
 """
 
 from kinds import Family
@@ -107,6 +107,25 @@ JOINS = [
        {rows a b} m (x)""",
 ]
 
+NEAREST = [
+    "SELECT a.id FROM {items} a ORDER BY {order a} {sorted}, a.id {limit}",
+    """SELECT a.id FROM {items} a WHERE {plain a}
+       ORDER BY {order a}, a.id DESC {limit}""",
+    """SELECT a.id FROM {items} a WHERE {other a}
+       ORDER BY {order a}, a.id {limit}""",
+    """SELECT a.id FROM {items} a
+       ORDER BY {order a} FETCH FIRST 3 ROWS WITH TIES""",
+    """SELECT ARRAY(SELECT {order a} FROM {items} a
+       ORDER BY 1 {sorted} {limit})""",
+    """SELECT a.id, b.id FROM {items} a {join} {few} b ON a.n = b.n
+       ORDER BY {order a}, 1, 2 {limit}""",
+    """SELECT b.id, x.* FROM {few} b, LATERAL (
+       SELECT a.id FROM {items} a ORDER BY {order a b}, a.id {limit}) x""",
+    """SELECT p.id, ARRAY(SELECT {order a p} FROM {items} a ORDER BY 1 {limit})
+       FROM {probes}""",
+    "SELECT min({order a}) FROM {items} a",
+]
+
 CHAINS = [
     "SELECT t1.id, a.id FROM {chain} {join} {items} a ON {test a chain}",
     """SELECT count(*) FROM {chain} JOIN items a ON a.id = t1.id
@@ -146,6 +165,8 @@ EFFECTS = [
     "SELECT a.id, b.id FROM {table} a JOIN few b ON {test a b} FOR {strength}",
     """SELECT a.id, b.id FROM {table} a LEFT JOIN few b ON {test a b}
        FOR {strength} OF a""",
+    """SELECT a.id FROM {table} a ORDER BY {order a}, a.id LIMIT 3
+       FOR {strength}""",
     """SELECT b.id FROM few b WHERE {not} EXISTS (
        SELECT FROM {items} a WHERE {test a b}) FOR {strength}""",
 ]
@@ -161,7 +182,7 @@ RISKS = [
     """SELECT a.id, b.id FROM {items} a JOIN {risky} b
        ON CASE WHEN b.n < 10 THEN {test a b} END""",
     """SELECT a.id, b.id FROM (SELECT * FROM items OFFSET 0) a {join} {risky} b
-       ON {guard} AND {test a b}""",
+       ON a.n = b.n AND {test a b}""",
     """SELECT a.id, b.id FROM (SELECT * FROM items WHERE id < 0 OFFSET 0) a
        {join} {risky} b ON {test a b}""",
     "SELECT a.id, b.id, m.x FROM {items} a, {risky} b, {rows a b} m (x)",
@@ -241,6 +262,7 @@ QUERIES = [
     Family(FINDING, 10),
     Family(OTHERS, 4),
     Family(JOINS, 6, "contains|equals|near|distance|count|matches|~@[=~|]"),
+    Family(NEAREST, 2, r"^anagram_distance\([^)]*\)$|<~@>"),
     Family(CHAINS, 2, "contains|equals|fits"),
     Family(SUBSELECTS, 2, FILTERED, COARSE),
     Family(EFFECTS, 3, FILTERED + "|contains|equals"),
@@ -324,6 +346,8 @@ CHOICES = {
              "AND b.n < 5", "AND (a.id + b.id) % 3 > 0",
              "AND a.n IN (SELECT n FROM few WHERE id <= b.n)"],
     "correlation": ["a.n <> c.n", "b.n <> c.n", "a.n + b.n > c.n"],
+    "sorted": ["", "", "", "", "DESC", "NULLS FIRST"],
+    "limit": ["LIMIT 1", "LIMIT 5", "LIMIT 5 OFFSET 9", "LIMIT 2000"],
     "columns": ["m.x", "m.*"],
     "strength": ["UPDATE", "SHARE", "NO KEY UPDATE", "KEY SHARE"],
     "materialized": ["MATERIALIZED", "NOT MATERIALIZED"],
