@@ -10,6 +10,7 @@ import indexes
 import languages
 import limits
 import lists
+import nearest
 import options
 import packed
 import phrases
@@ -32,6 +33,7 @@ SECTIONS: dict[str, Callable[[Database], Iterator[Table]]] = {
     "classes": classes.run,
     "indexes": indexes.run,
     "packed": packed.run,
+    "nearest": nearest.run,
     "rewrites": rewrites.run,
     "phrasings": phrasings.run,
     "planner": planner.run,
