@@ -75,7 +75,7 @@ SELECT DISTINCT pg_temp.state('SELECT ' || call) FROM unnest(ARRAY[
   $$ anagram_count('a', '[ﬁ]', 'classes, language=en') $$,
   $$ anagram_units('a', 'classes') $$,
   $$ anagram_remainder('a', 'a', 'classes') $$,
-  $$ substring_positions('a', 'a', 'classes') $$,
+  $$ anagram_difference('a', 'a', 'classes') $$,
   $$ anagram_phrases('a', '{a}', 'classes') $$,
   $$ anagram_equals('a', 'a', 'merge_overlaps') $$,
   $$ anagram_fits('a', 'a', 'merge_overlaps') $$,

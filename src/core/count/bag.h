@@ -37,6 +37,11 @@ typedef struct AnaBag
 #define ANA_BAG_ORDER 0x2
 #define ANA_BAG_QUICK 0x4	/* refuse ranges that take long to list */
 #define ANA_BAG_BOUNDED 0x8 /* refuse more than ANA_MAX_PATTERN_UNITS */
+#define ANA_BAG_PLACES 0x10 /* the order has wildcards and classes too */
+
+/* Under that flag, what the order has for those; any other entry is an id */
+#define ANA_PLACE_WILDCARD ANA_OTHER_ID
+#define ANA_PLACE_CLASS 0x80000000U /* plus the number of the class */
 
 /* Where a pattern goes wrong */
 typedef struct AnaSyntaxFault

@@ -22,6 +22,9 @@ read_units(AnaBag *bag, AnaWorkspace *work, AnaText text, int flags)
 
 		if (unit.code == ANA_UNIT_WILDCARD)
 		{
+			if (flags & ANA_BAG_PLACES)
+				ana_bag_append(bag, count + bag->wildcards,
+							   ANA_PLACE_WILDCARD);
 			bag->wildcards++;
 			continue;
 		}
@@ -34,7 +37,9 @@ read_units(AnaBag *bag, AnaWorkspace *work, AnaText text, int flags)
 		if (flags & ANA_BAG_BOUNDED)
 			ana_check_length(count + 1);
 		if ((flags & ANA_BAG_ORDER) && count < ANA_MAX_PATTERN_UNITS)
-			ana_bag_append(bag, count, id);
+			ana_bag_append(
+				bag, count + ((flags & ANA_BAG_PLACES) ? bag->wildcards : 0),
+				id);
 		count++;
 	}
 	bag->length = count + bag->wildcards;

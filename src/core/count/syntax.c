@@ -20,6 +20,7 @@ typedef struct Parser
 	AnaWorkspace *work;
 	AnaText text;
 	bool ordered;
+	bool has_places;
 	size_t most_ranged;
 	size_t offset;
 	AnaSyntaxFault fault; /* is at what is being parsed */
@@ -326,6 +327,13 @@ pass_wildcard(Parser *parser)
 	parser->offset += size;
 }
 
+static size_t
+order_length(const Parser *parser)
+{
+	return parser->bag->length -
+		   (parser->has_places ? 0 : parser->bag->wildcards);
+}
+
 /* Add the units of plain characters.  Their last cluster may be an atom. */
 static AnaSyntaxStatus
 parse_plain(Parser *parser, Atom *atom)
@@ -342,7 +350,7 @@ parse_plain(Parser *parser, Atom *atom)
 		atom->id = ana_bag_count(bag, &unit);
 		ana_check_length(bag->length - bag->wildcards + 1);
 		if (parser->ordered)
-			ana_bag_append(bag, bag->length - bag->wildcards, atom->id);
+			ana_bag_append(bag, order_length(parser), atom->id);
 		bag->length++;
 		in_last_cluster += unit.span.end > literal.last_cluster;
 	}
@@ -359,20 +367,28 @@ static void
 set_copies(Parser *parser, Atom atom, size_t had, size_t copies)
 {
 	AnaBag *bag = parser->bag;
-	size_t first = bag->length - bag->wildcards - had;
+	size_t first = order_length(parser) - had;
+	uint32_t entry = atom.id;
 
 	bag->length += copies - had;
 	if (atom.class != NULL)
+	{
 		atom.class->copies += copies - had;
+		entry = ANA_PLACE_CLASS + (uint32_t) (atom.class - bag->classes->at);
+	}
 	if (atom.id == ANA_OTHER_ID)
 	{
 		bag->wildcards += copies - had;
-		return;
+		if (!parser->has_places)
+			return;
 	}
-	ana_check_length(first + copies);
-	bag->counts.at[atom.id] += (int32_t) copies - (int32_t) had;
+	else
+	{
+		ana_check_length(bag->length - bag->wildcards);
+		bag->counts.at[atom.id] += (int32_t) copies - (int32_t) had;
+	}
 	for (size_t i = had; i < copies && parser->ordered; ana_poll_at(i++))
-		ana_bag_append(bag, first + i, atom.id);
+		ana_bag_append(bag, first + i, entry);
 }
 
 static AnaSyntaxStatus
@@ -433,6 +449,7 @@ ana_parse_pattern(AnaBag *bag, AnaWorkspace *work, AnaText text, int flags,
 		.text = text,
 		.fault = {.member = ANA_NO_CHAR},
 		.ordered = flags & ANA_BAG_ORDER,
+		.has_places = flags & ANA_BAG_PLACES,
 		.most_ranged = quick ? MAX_RANGE - bag->quick_ranged : MAX_SIZE,
 	};
 	AnaSyntaxStatus status =

@@ -186,8 +186,8 @@ ana_filter_near(AnaFilter *filter, AnaText symbols, size_t width, size_t slack)
  * distinct row of sixteen symbols.  Returns false if there are more than
  * eight, so that other symbols have some too.
  */
-static bool
-weigh_quota(AnaLane *lane, const AnaQuota *quota)
+bool
+ana_weigh_quota(AnaLane *lane, const AnaQuota *quota)
 {
 	int bits = 0;
 
@@ -219,7 +219,7 @@ ana_filter_quotas(AnaFilter *filter, const AnaQuota *quotas, int count,
 	filter->slack = (uint8_t) ANA_MIN(slack, UINT8_MAX);
 	for (int i = 0; i < count; i++)
 	{
-		filter->exact &= weigh_quota(&filter->lanes[i], &quotas[i]);
+		filter->exact &= ana_weigh_quota(&filter->lanes[i], &quotas[i]);
 
 		/* More slack than the kernel can count passes everything. */
 		filter->quotas[i] = slack < UINT8_MAX ? quotas[i].count : 0;
@@ -274,4 +274,18 @@ ana_filter_probes(AnaFilter *filter, AnaText symbols)
 		filter->probe_offsets[probe] = best;
 		filter->probe_symbols[probe] = symbols.bytes[best];
 	}
+}
+
+void
+ana_filter_places(AnaFilter *filter, const AnaPlaceTest *places, int count,
+				  size_t width, size_t slack)
+{
+	ANA_ASSERT(count <= ANA_MAX_PLACES);
+	filter->kind = ANA_FILTER_PLACES;
+	filter->width = width;
+	filter->exact = false;
+	filter->skips = false;
+	filter->places = places;
+	filter->place_count = slack < (size_t) count ? count : 0;
+	filter->slack = (uint8_t) ANA_MIN(slack, ANA_MAX_PLACES);
 }

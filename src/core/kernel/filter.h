@@ -13,6 +13,7 @@
 
 #define ANA_MAX_LANES 4
 #define ANA_PROBES 4
+#define ANA_MAX_PLACES 48
 #define ANA_RUN_SHIFTS 6
 
 /* From this width on, skipping leaves most of the symbols unread. */
@@ -23,7 +24,8 @@ typedef enum AnaFilterKind
 	ANA_FILTER_SUMS,   /* each lane's weights add up to its target */
 	ANA_FILTER_NEAR,   /* one lane's fall short of it by at most "slack" */
 	ANA_FILTER_QUOTAS, /* each lane's members fall short by "slack" in all */
-	ANA_FILTER_PROBES  /* a few symbols are where the pattern has them */
+	ANA_FILTER_PROBES, /* a few symbols are where the pattern has them */
+	ANA_FILTER_PLACES  /* all but "slack" of some places hold a member */
 } AnaFilterKind;
 
 /*
@@ -35,6 +37,13 @@ typedef struct AnaLane
 	uint8_t low[16];
 	uint8_t high[16];
 } AnaLane;
+
+/* A place in a window, and a lane that weighs only the symbols it may hold */
+typedef struct AnaPlaceTest
+{
+	size_t offset;
+	AnaLane members;
+} AnaPlaceTest;
 
 typedef struct AnaFilter
 {
@@ -50,6 +59,9 @@ typedef struct AnaFilter
 
 	size_t probe_offsets[ANA_PROBES];
 	uint8_t probe_symbols[ANA_PROBES];
+
+	const AnaPlaceTest *places;
+	int place_count;
 
 	/* Is it worth looking first for symbols that the pattern lacks? */
 	bool skips;
@@ -82,5 +94,16 @@ extern void ana_filter_quotas(AnaFilter *filter, const AnaQuota *quotas,
 
 /* Passes every window that holds these symbols, in this order. */
 extern void ana_filter_probes(AnaFilter *filter, AnaText symbols);
+
+/* Passes every window that misses at most "slack" of these, which must last.
+ */
+extern void ana_filter_places(AnaFilter *filter, const AnaPlaceTest *places,
+							  int count, size_t width, size_t slack);
+
+/*
+ * Give weight to the members of a quota.  Returns false if other symbols have
+ * some too.
+ */
+extern bool ana_weigh_quota(AnaLane *lane, const AnaQuota *quota);
 
 #endif

@@ -121,6 +121,38 @@ test_quotas(Sums *sums, int64_t slack, Vec firsts, Vec lasts, int lanes)
 			   : vec_equal_bits(vec_min(missing, vec_splat(slack)), missing);
 }
 
+/*
+ * Count the places at which each of WIDTH windows has no member.  Asking after
+ * every place whether any window is left would cost more than it saves.
+ */
+KERNEL_INLINE uint64_t
+test_places(const AnaFilter *filter, const uint8_t *at, const uint8_t *end,
+			bool whole)
+{
+	const int places_per_test = WIDTH > 1 ? 4 : 2;
+	Vec slack = vec_splat(filter->slack);
+	Vec misses = vec_splat(0);
+	uint64_t passing = ALL_BITS;
+
+	for (int i = 0; i < filter->place_count && passing != 0;)
+	{
+		int stop = ANA_MIN(filter->place_count,
+						   i + places_per_test + (i == 0 ? filter->slack : 0));
+
+		for (; i < stop; i++)
+		{
+			const AnaPlaceTest *place = &filter->places[i];
+			Vec weights = lane_weights(
+				vec_table(place->members.low), vec_table(place->members.high),
+				load_symbols(at + place->offset, end, whole));
+
+			misses += vec_splat(1) - vec_min(weights, vec_splat(1));
+		}
+		passing = vec_equal_bits(vec_min(misses, slack), misses);
+	}
+	return passing;
+}
+
 /* Test the WIDTH windows that start at "at". */
 KERNEL_INLINE uint64_t
 test_windows(const AnaFilter *filter, Sums *sums, const uint8_t *at,
@@ -128,6 +160,8 @@ test_windows(const AnaFilter *filter, Sums *sums, const uint8_t *at,
 {
 	Vec misses = vec_splat(0);
 
+	if (kind == ANA_FILTER_PLACES)
+		return test_places(filter, at, end, whole);
 	if (kind == ANA_FILTER_QUOTAS)
 		return test_quotas(sums, filter->slack, load_symbols(at, end, whole),
 						   load_symbols(at + filter->width - 1, end, whole),
@@ -227,6 +261,8 @@ kernel_filter(const AnaFilter *filter, AnaText symbols, size_t start,
 	chunk->end = end;
 	if (filter->kind == ANA_FILTER_PROBES)
 		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_PROBES, 0);
+	else if (filter->kind == ANA_FILTER_PLACES)
+		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_PLACES, 0);
 	else if (filter->kind == ANA_FILTER_NEAR)
 		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_NEAR, 1);
 	else if (filter->kind == ANA_FILTER_QUOTAS)

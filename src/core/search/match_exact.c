@@ -8,7 +8,7 @@
 static bool
 suits(const AnaPattern *pattern)
 {
-	return pattern->ordered;
+	return pattern->ordered && pattern->slack == 0;
 }
 
 static bool

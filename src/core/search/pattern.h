@@ -67,12 +67,18 @@ struct AnaPattern
 	bool filter_decides; /* what it passes needs no second look */
 	AnaPatternProgress progress;
 
-	/* Without classes: its units, less wildcards; with borders if needed */
+	/* Unless it has classes or is a motif: its units, less wildcards; with
+	 * borders if needed */
 	AnaOrder order;
 	ANA_ARRAY(uint8_t) symbols;
 	ANA_ARRAY(uint32_t) borders;
 
 	AnaPairing pairing; /* the count array under classes */
+
+	/* For a motif */
+	ANA_ARRAY(AnaPlaceTest) places;
+	ANA_ARRAY(uint64_t) sightings; /* by id */
+	bool sightings_clean; /* all zeroes, as after any use that ends well */
 };
 
 #endif

@@ -7,11 +7,13 @@
 extern const AnaMatchKind ana_match_any_order;
 extern const AnaMatchKind ana_match_classes;
 extern const AnaMatchKind ana_match_exact;
+extern const AnaMatchKind ana_match_motif;
 
 const AnaMatchKind *const ana_match_kinds[] = {
 	&ana_match_any_order,
 	&ana_match_classes,
 	&ana_match_exact,
+	&ana_match_motif,
 	NULL,
 };
 

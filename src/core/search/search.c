@@ -157,7 +157,8 @@ ana_pattern_prepare(AnaPattern *pattern, AnaWorkspace *work, AnaText text,
 	size_t width;
 
 	ana_bag_fill(bag, work, text,
-				 ANA_BAG_WILDCARDS | ANA_BAG_ORDER | ANA_BAG_BOUNDED);
+				 ANA_BAG_WILDCARDS | ANA_BAG_ORDER | ANA_BAG_BOUNDED |
+					 (ordered ? ANA_BAG_PLACES : 0));
 	pattern->work = matcher->map.work = work;
 	pattern->ordered = ordered;
 	pattern->slack = bag->wildcards + work->rules->options.mismatches;
@@ -170,7 +171,7 @@ ana_pattern_prepare(AnaPattern *pattern, AnaWorkspace *work, AnaText text,
 	coding = pattern->route.coding;
 	ana_symbol_map_start(&matcher->map, work, ana_search_alphabet(bag),
 						 coding);
-	if (!bag->has_classes)
+	if (ordered ? pattern->slack == 0 : !bag->has_classes)
 		prepare_order(pattern);
 
 	/* Wide units share symbols, which is all that a filter sees. */
