@@ -27,6 +27,8 @@ extern size_t check_list(const Case *c);
 extern size_t check_units(const Case *c);
 extern size_t check_words(const Case *c);
 extern size_t check_keys(const Case *c);
+extern size_t check_distances(const Case *c);
+extern size_t check_whole(const Case *c); /* the three above */
 extern size_t check_indexes(const Case *c);
 extern size_t check_phrases(const Case *c);
 

@@ -20,7 +20,8 @@ typedef struct Site
 } Site;
 
 static size_t
-check_windows(const Case *c, const Oracle *oracle, Site *site, AnaText pattern)
+check_windows(const Case *c, const Oracle *oracle, Site *site, AnaText pattern,
+			  bool ordered)
 {
 	const OracleString *text = &site->text;
 	size_t length = site->pattern.length;
@@ -29,15 +30,19 @@ check_windows(const Case *c, const Oracle *oracle, Site *site, AnaText pattern)
 
 	for (size_t start = 0; start < text->unit_count; start++)
 	{
-		matches[start] = oracle_can_place(oracle, text, start, length) &&
-						 oracle_can_pair(oracle, text->units + start, length,
-										 &site->pattern);
+		matches[start] =
+			oracle_can_place(oracle, text, start, length) &&
+			(ordered ? oracle_fits_in_order(oracle, text->units + start,
+											&site->pattern)
+					 : oracle_can_pair(oracle, text->units + start, length,
+									   &site->pattern));
 		count += matches[start];
 	}
-	ATTEMPT(ana_pattern_prepare(&site->prepared, &site->work, pattern, false));
+	ATTEMPT(
+		ana_pattern_prepare(&site->prepared, &site->work, pattern, ordered));
 	check_kernels(c, &site->scanner, &site->prepared,
 				  &(Expected){text, matches, length});
-	if (count > 0)
+	if (count > 0 && !ordered)
 		check_packed_match(c, &site->work, pattern);
 	return count;
 }
@@ -90,7 +95,8 @@ check_class_patterns(const Case *c)
 		CHECK(verdict == ORACLE_TOO_LARGE ||
 			  (verdict == ORACLE_VALID) == (status == ANA_SYNTAX_OK));
 		if (verdict == ORACLE_VALID)
-			count += check_windows(c, &oracle, site, pattern) +
+			count += check_windows(c, &oracle, site, pattern, false) +
+					 check_windows(c, &oracle, site, pattern, true) +
 					 check_rack(c, &oracle, site, pattern);
 	}
 	free_memory(&memory);

@@ -4,6 +4,7 @@
  */
 #include "core/check.h"
 #include "core/routes.h"
+#include "core/scan/replace.h"
 
 static const Case *current_case;
 
@@ -23,9 +24,9 @@ print_case(void)
 	const Case *c = current_case;
 
 	printf(
-		"# kernel %s, encoding %d, flags %#x, wildcard %#x, mismatches %u\n",
+		"# kernel %s, encoding %d, flags %#x, wildcard %#x, mismatches %u, swaps %u\n",
 		ana_kernel->name, c->charset->encoding, c->options.flags,
-		c->options.wildcard, c->options.mismatches);
+		c->options.wildcard, c->options.mismatches, c->options.swaps);
 	print_bytes("rules", c->options.source);
 	print_bytes("text", c->text);
 	for (int i = 0; i < c->pattern_count; i++)
@@ -47,6 +48,8 @@ start_check(const Case *c, uint32_t allowed, AnaMemory *memory)
 		options.wildcard = ANA_NO_CHAR;
 	if (!(options.flags & ANA_MISMATCHES))
 		options.mismatches = 0;
+	if (!(options.flags & ANA_SWAPS))
+		options.swaps = 0;
 	return (Oracle){
 		.memory = memory, .charset = c->charset, .options = options};
 }
@@ -112,6 +115,51 @@ check_scan(const Case *c, AnaScanner *scanner, AnaPattern *pattern,
 		note_pattern_route(pattern);
 }
 
+/* Each region is to be written twice, in a frame with a backslash. */
+static AnaText
+expected_replacement(const Case *c, const Expected *expected,
+					 AnaMemory *memory)
+{
+	const OracleString *text = expected->text;
+	uint8_t *bytes = allocate(memory, 7 * c->text.size + 1);
+	uint8_t *end = bytes;
+	size_t done = 0;
+
+	for (size_t start = 0, length;
+		 (length = next_expected(expected, true, &start)) > 0; start += length)
+	{
+		size_t from = text->chars[text->units[start].first].start;
+		size_t to = text->chars[text->units[start + length - 1].end].start;
+
+		end = mempcpy(end, c->text.bytes + done, to - done);
+		end = mempcpy(end, "\\&\\1", 4);
+		end = mempcpy(end, c->text.bytes + from, to - from);
+		*end++ = '\\';
+		done = to;
+	}
+	end = mempcpy(end, c->text.bytes + done, c->text.size - done);
+	return (AnaText){bytes, end - bytes};
+}
+
+/* The result is right if it may be just so long, and refused otherwise. */
+static void
+check_replace(const Case *c, AnaScanner *scanner, AnaPattern *pattern,
+			  AnaText wanted)
+{
+	for (size_t lacking = 0; lacking <= ANA_MIN(wanted.size, 1); lacking++)
+	{
+		AnaOutput out = {.memory = pattern->work->memory,
+						 .limit = wanted.size - lacking};
+
+		ana_scan_start(scanner, pattern, c->text);
+		CHECK(ana_replace(scanner, text_of("\\&\\\\&\\1\\&\\"), &out) ==
+			  (lacking == 0));
+		CHECK(lacking > 0 ||
+			  (out.size == wanted.size &&
+			   memcmp(out.bytes.at, wanted.bytes, out.size) == 0));
+	}
+}
+
 void
 check_kernels(const Case *c, AnaScanner *scanner, AnaPattern *pattern,
 			  const Expected *expected)
@@ -122,6 +170,13 @@ check_kernels(const Case *c, AnaScanner *scanner, AnaPattern *pattern,
 			continue;
 		ana_kernel = *kernel;
 		ATTEMPT(check_scan(c, scanner, pattern, expected));
+	}
+	if (ana_has(pattern->work->rules, ANA_MERGE_OVERLAPS))
+	{
+		AnaText wanted =
+			expected_replacement(c, expected, pattern->work->memory);
+
+		ATTEMPT(check_replace(c, scanner, pattern, wanted));
 	}
 }
 
@@ -163,7 +218,7 @@ check_both_orders(const Case *c, uint32_t added)
 {
 	AnaMemory memory = {0};
 	Oracle anagrams = start_check(c, ANA_MATCHING, &memory);
-	Oracle exact = start_check(c, ANA_FOLDING | ANA_WHOLE_WORDS, &memory);
+	Oracle exact = start_check(c, ANA_MATCHING & ~ANA_ORDER_OPTIONS, &memory);
 	size_t matches;
 
 	anagrams.options.flags |= added;

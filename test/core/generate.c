@@ -12,11 +12,12 @@
 #define MAX_KINDS 400
 #define MAX_RULES 5
 #define GUARD_SIZE ((size_t) 1 << 16) /* a page or more, on any system */
-#define AREA_SIZE (4 * GUARD_SIZE)
+#define WORD_BYTES 20
+#define AREA_SIZE (16 * GUARD_SIZE)
 
 typedef struct Char
 {
-	uint8_t bytes[ANA_MAX_CHAR_BYTES];
+	uint8_t bytes[WORD_BYTES];
 	int size;
 } Char;
 
@@ -243,10 +244,78 @@ set_tailoring(Case *c, AnaOptions base, AnaText source)
 	trial.options.flags |= base.flags;
 	trial.options.wildcard = base.wildcard;
 	trial.options.mismatches = base.mismatches;
+	trial.options.swaps = base.swaps;
 	if (!check_rules(&trial))
 		return false;
 	c->options = trial.options;
 	return true;
+}
+
+void
+add_options(Case *c, uint32_t added)
+{
+	uint32_t *flags = &c->options.flags;
+
+	*flags |= added;
+	if (added & ANA_BY_WORD)
+		*flags |= ANA_IGNORE_SPACES;
+	if (*flags & ANA_SWAPS)
+		*flags &= ~(ANA_WILDCARD | ANA_MISMATCHES | ANA_IGNORE_REPEATS);
+	if (*flags & ANA_IGNORE_REPEATS)
+		*flags &= ~ANA_EXCLUDE_SELF;
+}
+
+static void
+extend(Char *word, Char c)
+{
+	memcpy(word->bytes + word->size, c.bytes, c.size);
+	word->size += c.size;
+}
+
+/* What may or may not separate words, if the encoding has it */
+static Char
+random_gap(const AnaCharset *charset)
+{
+	static const uint32_t gaps[] = {' ',  ' ',	' ',	' ',	' ',
+									'\n', ',',	'-',	'\'',	0xA0,
+									0xAD, 0xB7, 0x2019, 0x200D, 0x3000};
+	uint32_t code = ana_from_unicode(charset, gaps[below(ANA_LENGTHOF(gaps))]);
+	Char gap = {{0}, 1};
+
+	gap.size =
+		ana_encode(charset, code == ANA_NO_CHAR ? ' ' : code, gap.bytes);
+	return gap;
+}
+
+/* Make each kind a few of the characters, most often with a gap after them. */
+static void
+spell_words(const AnaCharset *charset, Char *kinds, size_t kind_count)
+{
+	Char letters[MAX_KINDS];
+
+	memcpy(letters, kinds, kind_count * sizeof(Char));
+	for (size_t i = 0; i < kind_count; i++)
+	{
+		for (size_t more = below(4); more > 0; more--)
+			extend(&kinds[i], below(6) ? letters[(i + below(3)) % kind_count]
+									   : random_gap(charset));
+		if (below(8) != 0)
+			extend(&kinds[i], random_gap(charset));
+	}
+}
+
+/* Swaps that are next to each other make a near miss. */
+static void
+swap_neighbours(Char *chars, size_t count)
+{
+	for (size_t swaps = below(4); swaps > 0 && count > 1; swaps--)
+	{
+		size_t at = below(count - 1);
+		Char c = chars[at];
+
+		chars[at] = chars[at + 1];
+		chars[at + 1] = c;
+	}
 }
 
 /* Turn a piece of the text into a pattern that is the same, or nearly. */
@@ -300,6 +369,11 @@ generate_case(uint64_t seed, Shape shape)
 	c.options = random_options(c.charset, wildcard);
 	if (below(3) == 0)
 		add_tailoring(&c, kinds, kind_count);
+	add_options(&c, shape.added);
+	if (shape.added & ANA_SWAPS)
+		c.options.swaps = below(20) ? below(4) : ANA_MAX_COUNT;
+	if (shape.added & ANA_BY_WORD)
+		spell_words(c.charset, kinds, kind_count);
 
 	length = random_length(shape.longest_text);
 	period = below(4) ? MAX_CHARS : 1 + below(8);
@@ -318,7 +392,10 @@ generate_case(uint64_t seed, Shape shape)
 
 		memcpy(pattern, text + below(length - count + 1),
 			   count * sizeof(Char));
-		count = disguise(pattern, count, kinds, kind_count, wildcard);
+		if ((shape.added & ANA_SWAPS) && below(4) != 0)
+			swap_neighbours(pattern, count);
+		else
+			count = disguise(pattern, count, kinds, kind_count, wildcard);
 		c.patterns[i] = place_text(i, pattern, count);
 	}
 	return c;

@@ -3,6 +3,7 @@
  *	  The claims of core/index/stems.h, and the stored format of index entries.
  */
 #include "core/charsets.h"
+#include "core/generate.h"
 #include "core/index/window_entry.h"
 #include "core/index/word_entry.h"
 #include "core/tests.h"
@@ -68,7 +69,7 @@ test_index_fold(void)
 	AnaWorkspace work = {0};
 
 	describe_failure = print_point;
-	for (uint32_t flags = 0; flags <= (ANA_FOLDING & ~ANA_TAILORED); flags++)
+	for (uint32_t flags = 0; flags <= (DRAWN_FLAGS & ANA_FOLDING); flags++)
 	{
 		ana_workspace_for(
 			&work, &memory, test_charset(0),

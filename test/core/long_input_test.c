@@ -75,6 +75,23 @@ static const LongCase cases[] = {
 	{{"", "aъ", N, "b"}, {"", "ba", 1, ""}, "letter=aac, fold=ъ:", false, 1},
 	{{"l·", MARKS, N, "a"}, {"", "al", 1, ""}, "language=ca, tiles", false, 1},
 
+	/* Words: many, long, and far apart */
+	{{"", "a ", N, ""}, {"", "a ", M, ""}, "by_word", false, N - M + 1},
+	{{"", "я", N, " я"}, {"", "я", 1, ""}, "by_word", false, 1},
+	{{"", "a'", N, " b a"}, {"", "a b", 1, ""}, "by_word, loose", false, 1},
+	{{"a", " ", N, "b"}, {"", "b a", 1, ""}, "by_word", false, 1},
+	{{"a", "'", N, "b"}, {"", "ab", 1, ""}, "by_word, language=en", false, 1},
+
+	/* In order: windows that are the pattern, or that soon fail */
+	{{"", "a", N, ""}, {"", "a", M, ""}, "swaps=1", false, N - M + 1},
+	{{"", "ab", N, ""}, {"", "ab", M, ""}, "swaps=2", false, N - M + 1},
+	{{"", "a", N, ""}, {"?", "a", 100, "?"}, "wildcard", true, N - 101},
+	{{"", "ab", N, ""},
+	 {"", "ab", 30, "b{4999}"},
+	 "classes, mismatches=3",
+	 true,
+	 0},
+
 	/* Bytes that rotate, but not as characters, at the end of 64 windows */
 	{{"", "x", 60, "\xD1\xD1\x8F\x8Fяя"}, {"", "я", 2, ""}, "", false, 1},
 };
@@ -237,7 +254,7 @@ check_long_key(void)
 
 /* More characters, pieces or points than the reader can remember */
 static void
-check_many_chars(uint32_t first, uint32_t count, const char *work)
+check_many_chars(uint32_t first, uint32_t count, const char *rules)
 {
 	AnaMemory memory = {0};
 	uint8_t *bytes =
@@ -250,7 +267,7 @@ check_many_chars(uint32_t first, uint32_t count, const char *work)
 			ana_encode(c.charset, first + i % count, bytes + c.text.size);
 	c.patterns[0] = c.text;
 	CHECK(set_tailoring(&c, (AnaOptions){.wildcard = ANA_NO_CHAR},
-						text_of(work)));
+						text_of(rules)));
 	CHECK(check_units(&c) > count);
 	describe_failure = NULL;
 	free_memory(&memory);

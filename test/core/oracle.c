@@ -38,24 +38,50 @@ can_be_laid(const Oracle *oracle, const OracleUnit *units, size_t count,
 	return oracle_unpartnered(oracle, units, count, letters) <= allowed;
 }
 
-static bool
-is_pattern_itself(const OracleUnit *units, const OracleString *pattern)
+/* How many units differ from the pattern's at the same place */
+static size_t
+count_differences(const OracleUnit *units, const OracleString *pattern)
 {
+	size_t count = 0;
+
+	for (size_t i = 0; i < pattern->unit_count; i++)
+		count += units[i].id != pattern->units[i].id &&
+				 pattern->units[i].id != ORACLE_WILDCARD;
+	return count;
+}
+
+/* The fewest swaps that make the units the pattern, for each prefix in turn */
+static size_t
+count_swaps(const OracleUnit *units, const OracleString *pattern)
+{
+	const size_t impossible = SIZE_MAX / 2;
+	const OracleUnit *wanted = pattern->units;
+	size_t fewest[pattern->unit_count + 1];
+
+	fewest[0] = 0;
 	for (size_t i = 0; i < pattern->unit_count; i++)
 	{
-		if (units[i].id != pattern->units[i].id)
-			return false;
+		fewest[i + 1] = units[i].id == wanted[i].id ? fewest[i] : impossible;
+		if (i > 0 && units[i].id == wanted[i - 1].id &&
+			units[i - 1].id == wanted[i].id)
+			fewest[i + 1] = ANA_MIN(fewest[i + 1], fewest[i - 1] + 1);
 	}
-	return true;
+	return fewest[pattern->unit_count] >= impossible
+			   ? SIZE_MAX
+			   : fewest[pattern->unit_count];
 }
 
 static bool
 is_anagram(const Oracle *oracle, const OracleUnit *units,
 		   const OracleString *pattern)
 {
+	uint32_t flags = oracle->options.flags;
+
 	return can_be_laid(oracle, units, pattern->unit_count, pattern) &&
-		   !((oracle->options.flags & ANA_EXCLUDE_SELF) &&
-			 is_pattern_itself(units, pattern));
+		   (!(flags & ANA_EXCLUDE_SELF) ||
+			count_differences(units, pattern) > 0) &&
+		   (!(flags & ANA_SWAPS) ||
+			count_swaps(units, pattern) <= oracle->options.swaps);
 }
 
 static bool
@@ -87,7 +113,8 @@ oracle_matches(const Oracle *oracle, const OracleString *text, size_t start,
 
 	if (!oracle_can_place(oracle, text, start, pattern->unit_count))
 		return false;
-	return ordered ? is_pattern_itself(window, pattern)
+	return ordered ? count_differences(window, pattern) <=
+						 oracle->options.mismatches
 				   : is_anagram(oracle, window, pattern);
 }
 
@@ -104,4 +131,14 @@ oracle_fits(const Oracle *oracle, const OracleString *word,
 			const OracleString *letters)
 {
 	return can_be_laid(oracle, word->units, word->unit_count, letters);
+}
+
+size_t
+oracle_distance(const Oracle *oracle, const OracleString *a,
+				const OracleString *b)
+{
+	size_t of_a = oracle_unpartnered(oracle, a->units, a->unit_count, b);
+	size_t of_b = oracle_unpartnered(oracle, b->units, b->unit_count, a);
+
+	return ANA_MAX(of_a, of_b);
 }

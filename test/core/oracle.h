@@ -50,6 +50,14 @@ extern OracleString oracle_read(Oracle *oracle, AnaText text, bool wildcards);
 /* The id of the unit with these code points */
 extern int oracle_id(Oracle *oracle, const uint32_t *points, size_t count);
 
+/* The points of the unit with this id */
+extern const uint32_t *oracle_points(const Oracle *oracle, int id,
+									 size_t *count);
+
+/* Make a string of letters one of words, and drop a string's repeats. */
+extern void oracle_join_words(Oracle *oracle, OracleString *string);
+extern void oracle_drop_repeats(OracleString *string);
+
 /* Are the letters and folds valid?  Nothing can be read if they are not. */
 extern bool oracle_read_rules(Oracle *oracle);
 
@@ -81,5 +89,7 @@ extern bool oracle_equals(const Oracle *oracle, const OracleString *text,
 						  const OracleString *pattern);
 extern bool oracle_fits(const Oracle *oracle, const OracleString *word,
 						const OracleString *letters);
+extern size_t oracle_distance(const Oracle *oracle, const OracleString *a,
+							  const OracleString *b);
 
 #endif

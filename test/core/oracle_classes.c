@@ -404,3 +404,15 @@ oracle_can_pair(const Oracle *oracle, const OracleUnit *units, size_t count,
 	}
 	return unpaired <= oracle->options.mismatches;
 }
+
+bool
+oracle_fits_in_order(const Oracle *oracle, const OracleUnit *units,
+					 const OraclePattern *pattern)
+{
+	size_t failures = 0;
+
+	for (size_t i = 0; i < pattern->length; i++)
+		failures += lists(&pattern->slots[i], units[i].id) ==
+					pattern->slots[i].negated;
+	return failures <= oracle->options.mismatches;
+}

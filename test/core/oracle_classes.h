@@ -37,4 +37,8 @@ extern OracleVerdict oracle_parse(Oracle *oracle, AnaText text,
 extern bool oracle_can_pair(const Oracle *oracle, const OracleUnit *units,
 							size_t count, const OraclePattern *pattern);
 
+/* The same if each unit can have only the slot at its own place */
+extern bool oracle_fits_in_order(const Oracle *oracle, const OracleUnit *units,
+								 const OraclePattern *pattern);
+
 #endif

@@ -88,6 +88,17 @@ oracle_id(Oracle *oracle, const uint32_t *points, size_t count)
 	return spelling->id;
 }
 
+const uint32_t *
+oracle_points(const Oracle *oracle, int id, size_t *count)
+{
+	const Spelling *spelling = oracle->spellings;
+
+	while (spelling->id != id)
+		spelling = spelling->next;
+	*count = spelling->count;
+	return spelling->points;
+}
+
 bool
 oracle_is_accent(const Oracle *oracle, uint32_t point)
 {
@@ -280,5 +291,9 @@ oracle_read(Oracle *oracle, AnaText text, bool wildcards)
 		if (piece.kind != GAP)
 			string.units[string.unit_count++] = unit;
 	}
+	if (flags & ANA_BY_WORD)
+		oracle_join_words(oracle, &string);
+	if (flags & ANA_IGNORE_REPEATS)
+		oracle_drop_repeats(&string);
 	return string;
 }

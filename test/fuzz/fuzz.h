@@ -60,6 +60,16 @@ take_tailoring(AnaText *input, AnaMemory *memory)
 	return (AnaText){(uint8_t *) source, end - source};
 }
 
+/* Add some of the options that not every check can be given. */
+static inline void
+take_added_options(Case *c, uint8_t choice)
+{
+	add_options(c, (choice & 1 ? ANA_BY_WORD : 0) |
+					   (choice & 2 ? ANA_SWAPS : 0) |
+					   (choice & 4 ? ANA_IGNORE_REPEATS : 0));
+	c->options.swaps = choice / 8;
+}
+
 /* Read the input as an encoding, options, two patterns and a text. */
 static inline Case
 take_case(AnaText input, AnaMemory *memory)

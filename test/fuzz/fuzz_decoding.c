@@ -27,14 +27,16 @@ check_characters(const AnaCharset *charset, AnaText text)
 int
 LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+	AnaText input = {data, size};
 	AnaMemory memory = {0};
-	Case c = take_case((AnaText){data, size}, &memory);
+	uint8_t added = take_byte(&input);
+	Case c = take_case(input, &memory);
 
 	check_characters(c.charset, c.text);
-	check_units(&c);
-	check_words(&c);
-	check_keys(&c);
 	check_indexes(&c);
+	take_added_options(&c, added);
+	check_units(&c);
+	check_whole(&c);
 	free_memory(&memory);
 	return 0;
 }

@@ -7,10 +7,13 @@
 int
 LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+	AnaText input = {data, size};
 	AnaMemory memory = {0};
-	Case c = take_case((AnaText){data, size}, &memory);
+	uint8_t added = take_byte(&input);
+	Case c = take_case(input, &memory);
 
-	check_search(&c);
+	take_added_options(&c, added);
+	check_regions(&c);
 
 	/* A fuzzer seldom guesses a long match, so take one from the text. */
 	c.patterns[1].size = ANA_MIN(c.patterns[1].size * 4, c.text.size);

@@ -24,6 +24,8 @@ write_option(char *end, const AnaCharset *charset, const AnaOptions *options,
 	end += sprintf(end, ",%s", option->name);
 	if (option->flags == ANA_MISMATCHES)
 		end += sprintf(end, "=%u", options->mismatches);
+	if (option->flags == ANA_SWAPS)
+		end += sprintf(end, "=%u", options->swaps);
 	if (option->flags == ANA_LANGUAGE)
 		end += sprintf(end, "=%s", options->language->name);
 	if (option->flags == ANA_WILDCARD)
@@ -61,6 +63,7 @@ check_accepted(const AnaCharset *charset, AnaOptions options)
 							options.flags, &again, &error) == ANA_OPTIONS_OK);
 	CHECK(again.flags == options.flags && again.wildcard == options.wildcard &&
 		  again.mismatches == options.mismatches &&
+		  again.swaps == options.swaps &&
 		  ana_same_reading(charset, &options, &again));
 }
 
@@ -74,7 +77,7 @@ check_tailoring(const AnaCharset *charset, AnaOptions options)
 			  .patterns = {options.source},
 			  .pattern_count = 1};
 
-	c.options.flags &= DRAWN_FLAGS | ANA_TAILORED;
+	c.options.flags &= DRAWN_FLAGS | ANA_TAILORED | ANA_BY_WORD;
 	if ((options.flags & ANA_TAILORED) && check_rules(&c))
 		check_units(&c);
 }
