@@ -30,6 +30,7 @@ extern size_t check_keys(const Case *c);
 extern size_t check_distances(const Case *c);
 extern size_t check_whole(const Case *c); /* the three above */
 extern size_t check_indexes(const Case *c);
+extern size_t check_nearness(const Case *c);
 extern size_t check_phrases(const Case *c);
 
 /* Are its letters and folds valid?  The other checks require that. */

@@ -5,6 +5,7 @@
 #include "core/check_packed.h"
 
 #include "core/kernel/kernel.h"
+#include "core/text/unit_words.h"
 
 /* The smallest that PostgreSQL can have, so that values are often cut */
 #define SMALL_PAGE 1024
@@ -199,7 +200,7 @@ check_packed(const Case *c)
 	size_t count = 0;
 
 	ATTEMPT(ana_workspace_for(&work, &memory, c->charset, oracle.options));
-	check_nibbles(&work, c->text);
+	check_nibbles(ana_letters_of(&work), c->text);
 	fill_shelf(&shelf, c);
 
 	for (int i = 0; i < c->pattern_count; i++)

@@ -33,10 +33,11 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	Case c = take_case(input, &memory);
 
 	check_characters(c.charset, c.text);
-	check_indexes(&c);
 	take_added_options(&c, added);
 	check_units(&c);
 	check_whole(&c);
+	check_indexes(&c);
+	check_nearness(&c);
 	free_memory(&memory);
 	return 0;
 }

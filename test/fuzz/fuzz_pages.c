@@ -69,6 +69,7 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		.memory = &memory, .charset = c.charset, .page_size = PAGE_SIZE};
 	size_t step = 1 + take_byte(&harm);
 
+	take_added_options(&c, take_byte(&harm));
 	check_packed(&c);
 
 	shelve(&shelf, c.text, 0);
