@@ -83,6 +83,13 @@ def summary(result: list[str] | SqlError) -> str:
     return f"{len(result)} lines"
 
 
+def same_error(one: object, other: object) -> bool:
+    """Of several rights that are lacking, a plan may miss any first."""
+    return (isinstance(one, SqlError) and isinstance(other, SqlError)
+            and (one.state == other.state == "42501"
+                 or summary(one) == summary(other)))
+
+
 def connect(name: str) -> Session:
     session = Session(name)
     session.run("\\pset null (null)\nSET statement_timeout = '120s'",
@@ -143,7 +150,7 @@ class Databases:
         found, expected = outcome(self.tested), outcome(self.reference)
         report = f"{summary(found)}\nThe reference gave {summary(expected)}"
         if isinstance(found, SqlError) or isinstance(expected, SqlError):
-            if may_fail and summary(found) == summary(expected):
+            if may_fail and same_error(found, expected):
                 raise Refusal(summary(found))
             raise Failure(report)
         if sorted(found) != sorted(expected):

@@ -85,7 +85,7 @@ class Statement:
         self.parameters: list[tuple[str, list[str]]] = []
         self.options: set[Option] = set()  # that the main call was given
         self.aimed = self.random.random() < 0.5  # at the round's index
-        self.chained = self.random.randint(3, 9)  # tables in a {chain}
+        self.chained = self.random.choice([3, 5, 7, 7, 8, 9])  # tables
         self.call = self.choose_call()
         self.subject = self.choose_subject()
         self.shape = self.choose_shape(family.shapes)
@@ -136,6 +136,8 @@ class Statement:
             return ", ".join(f"{column} = {self.values.store(column)}"
                              for column in self.random.sample(COLUMNS, 2))
 
+        if names[0] == "chain":
+            names[0] = f"t{self.random.randint(1, self.chained)}"
         column = substitute(self.subject, a=names[0])
         if kind == "column":
             return column

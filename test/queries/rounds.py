@@ -93,6 +93,8 @@ class Round:
         if self.random.random() < 0.5:
             self.create_index(self.random.choice(INDEXES), "items",
                               self.random.choice(self.subjects))
+        if self.random.random() < 0.6:
+            run("ALTER TABLE few ADD PRIMARY KEY (id)")
         if self.random.random() < 0.3:
             run(f"CREATE INDEX ON items ({self.random.choice(['id', 'n'])})")
 

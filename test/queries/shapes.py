@@ -127,6 +127,9 @@ NEAREST = [
 ]
 
 CHAINS = [
+    # The more calls, the more of the planner's steps meet one.
+    """SELECT t1.id FROM {chain} WHERE {test chain chain}
+       AND {test chain chain} AND {test chain chain} AND {test chain chain}""",
     "SELECT t1.id, a.id FROM {chain} {join} {items} a ON {test a chain}",
     """SELECT count(*) FROM {chain} JOIN items a ON a.id = t1.id
        WHERE {test a chain}""",
@@ -263,7 +266,7 @@ QUERIES = [
     Family(OTHERS, 4),
     Family(JOINS, 6, "contains|equals|near|distance|count|matches|~@[=~|]"),
     Family(NEAREST, 2, r"^anagram_distance\([^)]*\)$|<~@>"),
-    Family(CHAINS, 2, "contains|equals|fits"),
+    Family(CHAINS, 2, r"equals|contains\(\$t"),
     Family(SUBSELECTS, 2, FILTERED, COARSE),
     Family(EFFECTS, 3, FILTERED + "|contains|equals"),
     Family(RISKS, 2, option="classes", may_fail=True),
