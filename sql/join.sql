@@ -171,6 +171,23 @@ SELECT pg_temp.plan('UPDATE texts SET id = -1 FROM watch WHERE anagram_contains(
 SELECT bool_and((id = -1) = anagram_contains_any(coalesce(body, ''), ARRAY(SELECT word FROM watch))) FROM texts;
 ROLLBACK;
 
+-- The same for the rows of a partitioned table, also below another join: all t
+CREATE FUNCTION pg_temp.changes(statement text, OUT joined boolean, OUT as_expected boolean)
+LANGUAGE plpgsql AS $$
+DECLARE
+    wanted int[] := ARRAY(SELECT id FROM b WHERE NOT coalesce(anagram_contains_any(w, ARRAY(SELECT w FROM a WHERE length(w) > 1)), false) ORDER BY 1);
+BEGIN
+    joined := pg_temp.plan(statement, '$', 'ANALYZE, VERBOSE') ~ 'Anagram Join';
+    as_expected := wanted = ARRAY(SELECT id FROM b WHERE id >= 0 ORDER BY 1) AND cardinality(wanted) < 290;
+    RAISE transaction_rollback;
+EXCEPTION WHEN transaction_rollback THEN
+END $$;
+SELECT c.* FROM unnest(ARRAY[
+  'UPDATE b SET id = -1 - b.id FROM a WHERE anagram_contains(b.w, a.w) AND length(a.w) > 1',
+  'DELETE FROM b WHERE EXISTS (SELECT FROM a WHERE anagram_contains(b.w, a.w) AND length(a.w) > 1) RETURNING *',
+  'DELETE FROM b USING a, texts WHERE anagram_contains(b.w, a.w) AND length(a.w) > 1 AND texts.id = 1 + (a.id + b.id) % 400'
+]) AS statement, pg_temp.changes(statement) AS c;
+
 -- A generic plan has it, though the options are not known.
 PREPARE pairing AS SELECT count(*) FROM texts JOIN watch ON anagram_contains(body, word, $1);
 SET plan_cache_mode = force_generic_plan;

@@ -97,6 +97,7 @@ SELECT source, t.* FROM unnest(ARRAY[
   $$lines WHERE anagram_count(body, 'abc') > 0 OR id < 9$$,
   $$lines WHERE 9 / (anagram_count(body, 'abc') + 1) < 9$$,
   $$lines JOIN (VALUES (2), (4)) AS two (id) USING (id), anagram_positions(n::int::text, '21')$$,
+  $$lines AS a JOIN (VALUES (1, 1), (9999, 0)) AS b (id, k) ON a.id >= b.id, anagram_positions(body, repeat('ab', k / k))$$,
   $$(SELECT n::int::text FROM lines WHERE id % 2 = 0 UNION ALL TABLE probes) AS s (n), anagram_positions(n, '21')$$,
   $$lines, anagram_positions(body, 'abc' || left(random()::text, 0))$$,
   $$lines, anagram_positions(body, (SELECT 'abc' || left(random()::text, 0)))$$,

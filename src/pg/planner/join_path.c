@@ -8,11 +8,13 @@
  */
 #include "postgres.h"
 
+#include "nodes/nodeFuncs.h"
 #include "optimizer/cost.h"
 #include "optimizer/optimizer.h"
 #include "optimizer/pathnode.h"
 #include "optimizer/paths.h"
 #include "optimizer/restrictinfo.h"
+#include "utils/builtins.h"
 
 #include "pg/executor/finder.h"
 #include "pg/executor/join.h"
@@ -42,22 +44,62 @@ position_of(const void *member, const List *list)
 }
 
 /*
+ * Until a partition is known, the identity of a row to update is a special
+ * Var, which a scan may not have.  So ours returns it under an alias.  Like
+ * any expression in custom_scan_tlist, that is matched and never evaluated.
+ */
+static Node *
+alias_row_identities(Node *node, void *context)
+{
+	PlannerInfo *root = context;
+	Var *var = (Var *) node;
+	CoerceViaIO *alias;
+
+	if (node == NULL || !IsA(node, Var) || var->varno != ROWID_VAR)
+		return expression_tree_mutator(node, alias_row_identities, context);
+
+	alias = makeNode(CoerceViaIO);
+	alias->arg = (Expr *) ana_text_constant(CStringGetTextDatum(
+		list_nth_node(RowIdentityVarInfo, root->row_identity_vars,
+					  var->varattno - 1)
+			->rowidname));
+	alias->resulttype = var->vartype;
+	alias->resultcollid = var->varcollid;
+	alias->coerceformat = COERCE_IMPLICIT_CAST;
+	alias->location = -1;
+	return (Node *) alias;
+}
+
+static List *
+scan_target_list(PlannerInfo *root, List *tlist)
+{
+	return (List *) alias_row_identities((Node *) tlist, root);
+}
+
+static bool
+has_row_identities(const PlannerInfo *root, const RelOptInfo *rel)
+{
+	return root->row_identity_vars != NIL &&
+		   bms_is_member(root->parse->resultRelation, rel->relids);
+}
+
+/*
  * EXPLAIN looks up the arguments of a join's SubPlan in the target lists of
  * the plan's two children.  This stands in for one of them, and is never run.
  */
 static Plan *
-columns_of(const Plan *child)
+columns_of(PlannerInfo *root, const Plan *child)
 {
 	Result *result = makeNode(Result);
 
-	result->plan.targetlist = copyObject(child->targetlist);
+	result->plan.targetlist = scan_target_list(root, child->targetlist);
 	return &result->plan;
 }
 
 static Plan *
-plan_join(PlannerInfo *root pg_attribute_unused(),
-		  RelOptInfo *rel pg_attribute_unused(), CustomPath *path, List *tlist,
-		  List *clauses pg_attribute_unused(), List *children)
+plan_join(PlannerInfo *root, RelOptInfo *rel pg_attribute_unused(),
+		  CustomPath *path, List *tlist, List *clauses pg_attribute_unused(),
+		  List *children)
 {
 	NestLoop *loop = linitial_node(NestLoop, children);
 	CustomScan *scan = makeNode(CustomScan);
@@ -71,14 +113,15 @@ plan_join(PlannerInfo *root pg_attribute_unused(),
 		lappend(loop->join.joinqual,
 				copyObject(list_nth(path->custom_private, PATH_KEYS)));
 
-	scan->scan.plan.targetlist = tlist;
-	outerPlan(scan) = columns_of(outerPlan(loop));
-	innerPlan(scan) = columns_of(innerPlan(loop));
+	scan->scan.plan.targetlist = scan_target_list(root, tlist);
+	outerPlan(scan) = columns_of(root, outerPlan(loop));
+	innerPlan(scan) = columns_of(root, innerPlan(loop));
 	scan->flags = path->flags;
 	scan->custom_plans = children;
 	scan->custom_private = lappend_int(
 		list_copy(list_nth(path->custom_private, PATH_FIELDS)), condition);
-	scan->custom_scan_tlist = copyObject(loop->join.plan.targetlist);
+	scan->custom_scan_tlist =
+		scan_target_list(root, loop->join.plan.targetlist);
 	scan->methods = &ana_join_methods;
 	return &scan->scan.plan;
 }
@@ -134,7 +177,13 @@ make_path(const AnaJoinRequest *join, Path *outer, Path *inner)
 	path->path.disabled_nodes = outer->disabled_nodes + inner->disabled_nodes;
 #endif
 	ana_cost_join(join, &path->path, outer, inner);
-	return &path->path;
+	if (!has_row_identities(join->call.root, join->rel))
+		return &path->path;
+
+	/* An Append of one child renames its columns, and is then removed. */
+	return (Path *) create_append_path(join->call.root, join->rel,
+									   list_make1(path), NIL, NIL, NULL, 0,
+									   false, -1);
 }
 
 /* In parallel, each worker has all inner rows and some of the outer ones. */
@@ -210,10 +259,11 @@ is_parameterized(const RelOptInfo *rel)
 
 /*
  * The conditions that depend on the rows.  PostgreSQL tests the others in a
- * node above the join, which before version 17 it cannot add to ours.
+ * node above the join, which before version 17 it cannot add to ours, and
+ * which would not know our aliases.
  */
 static bool
-find_conditions(AnaJoinRequest *join)
+find_conditions(const PlannerInfo *root, AnaJoinRequest *join)
 {
 	ListCell *cell;
 
@@ -221,7 +271,8 @@ find_conditions(AnaJoinRequest *join)
 	{
 		if (!lfirst_node(RestrictInfo, cell)->pseudoconstant)
 			join->conditions = lappend(join->conditions, lfirst(cell));
-		else if (PG_VERSION_NUM < 170000)
+		else if (PG_VERSION_NUM < 170000 ||
+				 has_row_identities(root, join->rel))
 			return false;
 	}
 	return true;
@@ -237,7 +288,7 @@ ana_add_join_paths(PlannerInfo *root, RelOptInfo *rel, RelOptInfo *outer,
 	if ((type != JOIN_INNER && type != JOIN_LEFT && type != JOIN_SEMI &&
 		 type != JOIN_ANTI) ||
 		is_parameterized(rel) || is_parameterized(outer) ||
-		is_parameterized(inner) || !find_conditions(&join))
+		is_parameterized(inner) || !find_conditions(root, &join))
 		return;
 
 	foreach(cell, join.conditions)

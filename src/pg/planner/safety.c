@@ -466,7 +466,10 @@ typedef struct GuardSearch
 	Relids relids; /* that the filter needs */
 } GuardSearch;
 
-/* Does a join in this tree have a condition that may guard the arguments? */
+/*
+ * Does a join in this tree have a condition that may guard the arguments?  A
+ * call that is not in a condition runs after them all, so any may.
+ */
 static bool
 has_guard(Node *node, void *context)
 {
@@ -483,7 +486,8 @@ has_guard(Node *node, void *context)
 		return !bms_equal(relids, search->relids);
 	return node == search->filter->source ||
 		   (bms_membership(relids) == BMS_MULTIPLE &&
-			bms_overlap(relids, search->relids) && may_guard(node));
+			bms_overlap(relids, search->relids) &&
+			(search->filter->source == NULL || may_guard(node)));
 }
 
 bool
