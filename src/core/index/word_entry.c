@@ -273,6 +273,15 @@ ana_word_query(AnaWordQuery *query, AnaMemory *memory,
 					ANA_MIN(of_word, of_rack) < UNBOUNDED;
 }
 
+/* Is it a whole entry, whose stems are all there and all count? */
+ANA_INLINE bool
+shows_length(const AnaWordQuery *query, AnaText prefix)
+{
+	return prefix.size > 2 && prefix.bytes[prefix.size - 1] == 0 &&
+		   prefix.bytes[prefix.size - 2] != 0 &&
+		   !(prefix.bytes[0] & TRUNCATED) && !query->ignores_repeats;
+}
+
 /*
  * Merge the two sorted lists of stems.  Returns how many of them at least lack
  * a partner, on the side that has more such; or UNBOUNDED for too many.
@@ -280,6 +289,7 @@ ana_word_query(AnaWordQuery *query, AnaMemory *memory,
 ANA_INLINE size_t
 count_unpaired(const AnaWordQuery *query, AnaText prefix)
 {
+	size_t most_extra = query->most_extra;
 	size_t most_missing = query->most_missing;
 	size_t matched = 0;
 	size_t extra = 0;
@@ -296,6 +306,18 @@ count_unpaired(const AnaWordQuery *query, AnaText prefix)
 		most_missing = (header & OTHERS_MASK) == OTHERS_MASK
 						   ? UNBOUNDED
 						   : most_missing + (header & OTHERS_MASK);
+
+	/* The extra stems outnumber the missing by the difference in length. */
+	if (shows_length(query, prefix))
+	{
+		uint64_t length = prefix.size - 2;
+		uint64_t wanted = query->below[256];
+
+		if (length > wanted + most_extra || wanted > length + most_missing)
+			return UNBOUNDED;
+		most_extra = ANA_MIN(most_extra, most_missing + length - wanted);
+		most_missing = ANA_MIN(most_missing, most_extra + wanted - length);
+	}
 
 	for (size_t i = 1; i < prefix.size; i++)
 	{
@@ -320,7 +342,7 @@ count_unpaired(const AnaWordQuery *query, AnaText prefix)
 			extra++;
 			unlisted += !query->listed[byte];
 		}
-		if (extra > query->most_extra || unlisted > query->most_unlisted ||
+		if (extra > most_extra || unlisted > query->most_unlisted ||
 			next - matched > most_missing)
 			return UNBOUNDED;
 	}

@@ -167,18 +167,17 @@ get_route(FunctionCallInfo fcinfo, const Route *traversal, Keys keys,
 static void
 extend_route(Route *route, AnaText bytes)
 {
-	for (size_t i = 0; i < bytes.size && route->size < sizeof(route->bytes);
-		 i++)
-		route->bytes[route->size++] = bytes.bytes[i];
+	size_t size = Min(bytes.size, sizeof(route->bytes) - route->size);
+
+	memcpy(route->bytes + route->size, bytes.bytes, size);
+	route->size += size;
 }
 
 static void
 extend_by_label(Route *route, int label)
 {
-	uint8 byte = (uint8) label;
-
-	if (label != ANA_PASS_LABEL)
-		extend_route(route, (AnaText){&byte, 1});
+	if (label != ANA_PASS_LABEL && route->size < sizeof(route->bytes))
+		route->bytes[route->size++] = (uint8) label;
 }
 
 static bool
