@@ -13,6 +13,7 @@ FROM (SELECT string_agg(chr(i), '') FROM generate_series(20000, 20200) AS i) AS 
 -- The kind of match
 SELECT anagram_count('silent', 'l[aeiou]{2}stn', 'classes');
 SELECT substring_positions('listen', 'ten');
+SELECT substring_positions('listen', 't?n', 'wildcard');
 
 -- A short list is searched one by one, and so is a pattern with much slack.
 SELECT anagram_contains_any('silent', '{listen, stop}');

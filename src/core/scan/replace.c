@@ -22,10 +22,27 @@ find_escape(AnaText replacement, size_t offset)
 	return replacement.size;
 }
 
+/* The size of the replacement for a region of this size */
+static uint64_t
+measure_replacement(AnaText replacement, size_t region_size)
+{
+	uint64_t size = replacement.size;
+
+	for (size_t at = 0, i = 0;
+		 (at = find_escape(replacement, at)) < replacement.size;
+		 at += 2, ana_poll_at(i++))
+		size = size - 2 + (replacement.bytes[at + 1] == '&' ? region_size : 1);
+	return size;
+}
+
+/* One that is too long is refused before it takes the time and the memory. */
 static bool
 write_replacement(AnaWorkspace *work, AnaText replacement, AnaText region,
 				  AnaOutput *out)
 {
+	if (out->size + (uint64_t) replacement.size * region.size > out->limit &&
+		out->size + measure_replacement(replacement, region.size) > out->limit)
+		return false;
 	for (size_t offset = 0; offset < replacement.size;)
 	{
 		size_t escape = find_escape(replacement, offset);
