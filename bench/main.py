@@ -10,6 +10,7 @@ import indexes
 import languages
 import limits
 import lists
+import near_misses
 import nearest
 import options
 import packed
@@ -31,6 +32,7 @@ SECTIONS: dict[str, Callable[[Database], Iterator[Table]]] = {
     "options": options.run,
     "languages": languages.run,
     "classes": classes.run,
+    "near_misses": near_misses.run,
     "indexes": indexes.run,
     "packed": packed.run,
     "nearest": nearest.run,
