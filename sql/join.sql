@@ -140,6 +140,32 @@ SELECT t.* FROM unnest(ARRAY[
 ]) AS source, pg_temp.try(source) AS t;
 RESET enable_nestloop;
 
+-- A correlated sub-select looks its text up among the patterns, which keep their order.
+SELECT selected, t.* FROM unnest(ARRAY[
+  $$ARRAY(SELECT word FROM watch WHERE anagram_contains(body, word))$$,
+  $$(SELECT count(*) FROM watch AS w WHERE anagram_count(body, upper(word), 'loose') > 0 AND w.id < t.id AND w.id > 9)$$,
+  $$(SELECT w FROM watch AS w WHERE anagram_contains(body, word) AND t.id > 5 LIMIT 1)$$,
+  $$EXISTS (SELECT FROM watch WHERE anagram_contains(body, word))$$,
+  $$ARRAY(SELECT id FROM b WHERE anagram_distance(w, left(body, 2)) <= 1 ORDER BY id)$$,
+  $$ARRAY(SELECT id FROM a WHERE anagram_equals(left(body, 1), w, options))$$,
+  $$ARRAY(SELECT x FROM unnest('{ab,cd,ef,gh,ijk,lmn,op,aa,bb,cc,dd}'::text[]) AS x WHERE anagram_contains(body, x))$$,
+  $$(SELECT sum(p) FROM watch, anagram_positions(body, word) AS p)$$
+]) AS selected, pg_temp.rewrite(format('SELECT %s FROM texts AS t', selected), 'Anagram Join') AS t
+WHERE (rewritten AND same AND outcome = 'rows') IS NOT TRUE;
+SELECT pg_temp.plan('SELECT ARRAY(SELECT word FROM watch WHERE anagram_contains(body, word)) FROM texts',
+                    'strict $.** ? (@."Relation Name" == "watch")."Actual Loops"', 'ANALYZE') AS reads_of_patterns;
+
+-- Not if the patterns change with the row, or the text does not, or an index
+-- does better, or a condition guards the pattern.
+SELECT selected, t.* FROM unnest(ARRAY[
+  $$ARRAY(SELECT word FROM watch WHERE anagram_contains(body, word || left(body, 1)))$$,
+  $$ARRAY(SELECT x FROM string_to_table(body, 'a') AS x WHERE anagram_contains(body, x))$$,
+  $$ARRAY(SELECT word FROM watch WHERE anagram_contains((SELECT max(body) FROM texts), word) AND id < t.id)$$,
+  $$(SELECT count(*) FROM dictionary WHERE anagram_equals(w, left(body, 5)))$$,
+  $$ARRAY(SELECT n FROM a WHERE id = 2 * t.id AND anagram_contains(body, n::int::text))$$
+]) AS selected, pg_temp.rewrite(format('SELECT %s FROM texts AS t WHERE id < 9', selected), 'Anagram Join') AS t
+WHERE (NOT rewritten AND same AND outcome = 'rows') IS NOT TRUE;
+
 -- In parallel, and partition by partition
 SET parallel_setup_cost = 0;
 SET parallel_tuple_cost = 0;

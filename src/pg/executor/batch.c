@@ -51,7 +51,18 @@ typedef struct Search
 	size_t unseen;	  /* of its rows */
 	uint64 repeats;
 	size_t next; /* row of a sweep, or of the rest */
+
+	/* Rows that were found ahead, and how many of them have been returned */
+	bool is_done;
+	size_t found;
+	size_t returned;
 } Search;
+
+typedef struct Found
+{
+	AnaBatchRow *row;
+	bool is_certain;
+} Found;
 
 struct AnaBatch
 {
@@ -65,6 +76,7 @@ struct AnaBatch
 	ANA_ARRAY(uint32) rest; /* the rows that no finder could take */
 	size_t rest_count;
 	Search search;
+	ANA_ARRAY(Found) found;
 };
 
 AnaBatch *
@@ -208,12 +220,6 @@ ana_batch_memory(const AnaBatch *batch)
 	return MemoryContextMemAllocated(batch->memory, true);
 }
 
-void
-ana_batch_search(AnaBatch *batch, Datum key)
-{
-	batch->search = (Search){.number = batch->search.number + 1, .key = key};
-}
-
 /* Have repeats taken longer than calls on the unseen rows would? */
 static bool
 is_wasteful(const AnaBatch *batch)
@@ -267,8 +273,8 @@ next_swept(AnaBatch *batch, const OptionGroup *group)
 	return NULL;
 }
 
-AnaBatchRow *
-ana_batch_next(AnaBatch *batch, bool *is_certain)
+static AnaBatchRow *
+find_next(AnaBatch *batch, bool *is_certain)
 {
 	Search *search = &batch->search;
 
@@ -300,4 +306,49 @@ ana_batch_next(AnaBatch *batch, bool *is_certain)
 	if (search->next == batch->rest_count)
 		return NULL;
 	return ana_batch_row(batch, batch->rest.at[search->next++]);
+}
+
+static int
+compare_found(const void *a, const void *b,
+			  void *context pg_attribute_unused())
+{
+	const AnaBatchRow *first = ((const Found *) a)->row;
+	const AnaBatchRow *second = ((const Found *) b)->row;
+
+	return (first > second) - (first < second);
+}
+
+void
+ana_batch_search(AnaBatch *batch, Datum key, bool wants_all)
+{
+	Search *search = &batch->search;
+	Found found;
+
+	*search = (Search){.number = search->number + 1, .key = key};
+	if (!wants_all)
+		return;
+	while ((found.row = find_next(batch, &found.is_certain)) != NULL)
+	{
+		ANA_RESERVE(ana_memory(batch->memory), batch->found,
+					search->found + 1);
+		batch->found.at[search->found++] = found;
+		CHECK_FOR_INTERRUPTS();
+	}
+	if (search->found > 1)
+		ana_host_sort(batch->found.at, search->found, sizeof(Found),
+					  compare_found, NULL);
+	search->is_done = true;
+}
+
+AnaBatchRow *
+ana_batch_next(AnaBatch *batch, bool *is_certain)
+{
+	Search *search = &batch->search;
+
+	if (!search->is_done)
+		return find_next(batch, is_certain);
+	if (search->returned == search->found)
+		return NULL;
+	*is_certain = batch->found.at[search->returned].is_certain;
+	return batch->found.at[search->returned++].row;
 }

@@ -35,9 +35,10 @@ extern size_t ana_batch_memory(const AnaBatch *batch);
 
 /*
  * Start a search for the rows that may match a key of the other side.  The key
- * must not be toasted, and must last until the next search.
+ * must not be toasted, and must last until the next search.  If "wants_all",
+ * they are found at once, and come in the order of a nested loop.
  */
-extern void ana_batch_search(AnaBatch *batch, Datum key);
+extern void ana_batch_search(AnaBatch *batch, Datum key, bool wants_all);
 
 /*
  * The next such row, each once, or NULL.  "is_certain" says that the call is

@@ -182,7 +182,8 @@ start_search(AnaJoinState *join)
 
 	caller = MemoryContextSwitchTo(context->ecxt_per_tuple_memory);
 	ana_batch_search(join->batch,
-					 PointerGetDatum(PG_DETOAST_DATUM_PACKED(key.value)));
+					 PointerGetDatum(PG_DETOAST_DATUM_PACKED(key.value)),
+					 !needs_one_partner(join, &join->probe));
 	MemoryContextSwitchTo(caller);
 	return true;
 }

@@ -16,6 +16,7 @@
 #include "pg/planner/hooks.h"
 #include "pg/planner/index_cost.h"
 #include "pg/planner/join_path.h"
+#include "pg/planner/lookup_path.h"
 #include "pg/planner/order_path.h"
 #include "pg/planner/row_filter.h"
 #include "pg/planner/settings.h"
@@ -72,6 +73,8 @@ on_scan(PlannerInfo *root, RelOptInfo *rel, Index relid, RangeTblEntry *entry)
 	if (IS_OTHER_REL(rel))
 		ana_order_row_filters(root, rel->joininfo);
 
+	if (ana_enable_join)
+		ana_add_lookup_path(root, rel, entry);
 	if (ana_enable_index_conditions)
 		ana_add_order_paths(root, rel);
 	if (ana_enable_streaming)

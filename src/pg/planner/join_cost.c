@@ -26,6 +26,9 @@
 #define BYTES_PER_PATTERN 128
 #define BYTES_PER_HASH 32
 
+/* The planner does not know how often a correlated sub-select will run. */
+#define LOOKUPS_PER_BATCH 100
+
 /* An array's elements, which its statistics do not tell */
 #define BYTES_PER_ELEMENT 12.0
 
@@ -165,4 +168,13 @@ ana_cost_join(const AnaJoinRequest *join, Path *path, const Path *outer,
 	path->startup_cost = kept->total_cost + probe->startup_cost + start + keep;
 	path->total_cost = path->startup_cost + Max(work - start - keep, 0) *
 												share_read(join, kept, passes);
+
+	/* A batch with all the rows serves each further run. */
+	if (join->is_lookup && passes <= 1)
+	{
+		Cost saved = path->startup_cost * (1 - 1.0 / LOOKUPS_PER_BATCH);
+
+		path->startup_cost -= saved;
+		path->total_cost -= saved;
+	}
 }

@@ -20,6 +20,7 @@ typedef struct AnaJoinRequest
 	int kept_argno;
 	bool keeps_outer;
 	bool may_split;
+	bool is_lookup; /* see lookup_path.c */
 } AnaJoinRequest;
 
 /* Set the costs of a path that has its number of rows. */

@@ -150,8 +150,8 @@ make_nested_loop(const AnaJoinRequest *join, Path *outer, Path *inner)
 		inner, join->conditions, NIL, NULL);
 }
 
-static Path *
-make_path(const AnaJoinRequest *join, Path *outer, Path *inner)
+Path *
+ana_make_join_path(const AnaJoinRequest *join, Path *outer, Path *inner)
 {
 	CustomPath *path = makeNode(CustomPath);
 	Path *loop = make_nested_loop(join, outer, inner);
@@ -192,13 +192,13 @@ add_paths(const AnaJoinRequest *join, RelOptInfo *outer, RelOptInfo *inner)
 {
 	Path *whole = get_cheapest_parallel_safe_total_inner(inner->pathlist);
 
-	add_path(join->rel, make_path(join, outer->cheapest_total_path,
-								  inner->cheapest_total_path));
+	add_path(join->rel, ana_make_join_path(join, outer->cheapest_total_path,
+										   inner->cheapest_total_path));
 	if (join->rel->consider_parallel && outer->partial_pathlist != NIL &&
 		whole != NULL)
-		add_partial_path(
-			join->rel,
-			make_path(join, linitial(outer->partial_pathlist), whole));
+		add_partial_path(join->rel,
+						 ana_make_join_path(
+							 join, linitial(outer->partial_pathlist), whole));
 }
 
 /* Can this side be kept?  If so, the other gives the other argument. */
@@ -217,28 +217,33 @@ can_keep(const AnaJoinRequest *join, const RelOptInfo *kept,
 		   bms_is_subset(pull_varnos(root, lthird(args)), kept->relids);
 }
 
-static void
-consider_clause(AnaJoinRequest *join, RelOptInfo *outer, RelOptInfo *inner)
+bool
+ana_call_finds_pairs(AnaJoinRequest *join)
 {
 	const AnaFunction *function = join->call.function;
 	const AnaFinderKind *finder = ana_finder_for(function);
-	bool is_symmetric = ana_is_symmetric(function);
 	AnaOptions options;
 
+	join->may_split = false;
 	if (finder == NULL ||
 		!ana_may_join(&join->call, join->clause, join->conditions))
-		return;
-	join->may_split = false;
-	if (IsA(lthird(join->call.args), Const))
-	{
-		if (!ana_constant_options(function, join->call.args, &options) ||
-			!finder->serves(&options))
-			return;
-		join->may_split = is_symmetric && options.mismatches == 0;
-	}
+		return false;
+	if (!IsA(lthird(join->call.args), Const))
+		return true;
+	if (!ana_constant_options(function, join->call.args, &options))
+		return false;
+	join->may_split = ana_is_symmetric(function) && options.mismatches == 0 &&
+					  !join->is_lookup;
+	return finder->serves(&options);
+}
 
-	for (join->kept_argno = is_symmetric ? 0 : 1; join->kept_argno < 2;
-		 join->kept_argno++)
+static void
+consider_clause(AnaJoinRequest *join, RelOptInfo *outer, RelOptInfo *inner)
+{
+	if (!ana_call_finds_pairs(join))
+		return;
+	for (join->kept_argno = ana_is_symmetric(join->call.function) ? 0 : 1;
+		 join->kept_argno < 2; join->kept_argno++)
 	{
 		join->keeps_outer = can_keep(join, outer, inner);
 

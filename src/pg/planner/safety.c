@@ -559,6 +559,17 @@ ana_may_join(const AnaPlannedCall *call, const RestrictInfo *clause,
 }
 
 /*
+ * A lookup tests some conditions of a scan once, ahead of the others.  That
+ * must not put them before those of row security.
+ */
+bool
+ana_may_look_up(PlannerInfo *root, const RelOptInfo *rel)
+{
+	return root->qual_security_level == 0 &&
+		   !ana_has_side_effects(root, (Node *) rel->baserestrictinfo);
+}
+
+/*
  * An ordered scan evaluates "other" before it has a row, and finds the
  * distance of a row before any condition has seen it.  It may stop before the
  * last row.

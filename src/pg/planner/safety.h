@@ -43,6 +43,9 @@ extern bool ana_must_run_last(const RestrictInfo *condition);
 extern bool ana_may_join(const AnaPlannedCall *call,
 						 const RestrictInfo *clause, List *conditions);
 
+/* May a scan's rows be kept from one run of a sub-select to the next? */
+extern bool ana_may_look_up(PlannerInfo *root, const RelOptInfo *rel);
+
 /* May an index give the rows in the order of their distance from "other"? */
 extern bool ana_may_order(const AnaPlannedCall *call, Node *other);
 
