@@ -6,7 +6,7 @@
  * regular expressions, units that a search need not tell apart have one color:
  * each plain unit of the pattern has its own, which is its id, and the rest
  * have one for each membership.  So a class of thousands costs no more for
- *each step than a class of two.
+ * each step than a class of two.
  */
 #ifndef ANA_CLASSES_H
 #define ANA_CLASSES_H

@@ -19,15 +19,12 @@ ana_symbol_map_start(AnaSymbolMap *map, AnaWorkspace *work,
 	if (ana_has(work->rules, ANA_BY_WORD))
 		ana_note_shapes(&map->shapes, alphabet);
 
-	if (ana_is_stored(coding))
+	if (coding == ANA_CODING_BYTES)
 	{
-		/* In UTF-8, an id that does not fit leaves a wrong guess, but not 0.
-		 */
-		ANA_ASSERT(coding == ANA_CODING_UTF8 || alphabet->id_count <= 0x100);
+		ANA_ASSERT(alphabet->id_count <= 0x100);
 		memset(map->id_of, ANA_OTHER_ID, sizeof(map->id_of));
-		for (uint32_t id = 1; id < alphabet->id_count; ana_poll_at(id++))
-			map->id_of[(uint8_t) alphabet->members.at[id].code] =
-				(uint8_t) ANA_MIN(id, UINT8_MAX);
+		for (uint32_t id = 1; id < alphabet->id_count; id++)
+			map->id_of[(uint8_t) alphabet->members.at[id].code] = (uint8_t) id;
 		return;
 	}
 	for (uint32_t low = 0; low < 0x80; low++)

@@ -47,11 +47,7 @@ typedef struct AnaSymbolMap
 	const AnaAlphabet *alphabet;
 	AnaCoding coding;
 
-	/*
-	 * Ids by symbol, for BYTES and UNITS.  For UTF8, a guess by the low byte
-	 * of a code point, which is ANA_OTHER_ID only if that is right.
-	 */
-	uint8_t id_of[256];
+	uint8_t id_of[256]; /* by symbol, for BYTES and UNITS */
 
 	AnaShapes shapes; /* if units are words */
 

@@ -4,13 +4,6 @@
  */
 #include "core/kernel/filter.h"
 
-/*
- * Each lane costs time.  More than two pay only on small alphabets such as
- * DNA's, where matches are too frequent to verify one by one.
- */
-#define USUAL_LANES 2
-#define SMALL_ALPHABET 5
-
 /* Text has too many shorter runs of any few letters for skipping to pay. */
 #define SKIP_WIDTH 5
 
@@ -19,7 +12,7 @@
  * all letters of ASCII weigh differently.  A text made to defeat them only
  * slows the scan to the pace of the count array.
  */
-static const AnaLane hashing_lanes[USUAL_LANES] = {
+static const AnaLane hashing_lanes[ANA_SUM_LANES] = {
 	{{0xFC, 0x5F, 0xE8, 0xBE, 0x59, 0x8E, 0xAD, 0x84, 0x34, 0x7A, 0x4D, 0x36,
 	  0x87, 0xC2, 0x39, 0x95},
 	 {0xFF, 0xF7, 0x7D, 0xEF, 0xE7, 0xBB, 0x3F, 0xDD, 0xAF, 0x7F, 0xDF, 0x7B,
@@ -65,9 +58,7 @@ take_census(Census *census, AnaText symbols)
 static bool
 pack_counters(AnaFilter *filter, const Census *census)
 {
-	int most =
-		census->distinct <= SMALL_ALPHABET ? ANA_MAX_LANES : USUAL_LANES;
-	int used[ANA_MAX_LANES] = {0};
+	int used[ANA_SUM_LANES] = {0};
 
 	memset(filter->lanes, 0, sizeof(filter->lanes));
 	memset(filter->targets, 0, sizeof(filter->targets));
@@ -82,7 +73,7 @@ pack_counters(AnaFilter *filter, const Census *census)
 
 		while (used[lane] + bits > 8)
 		{
-			if (++lane == most)
+			if (++lane == ANA_SUM_LANES)
 				return false;
 		}
 		filter->lanes[lane].low[symbol % 16] |= 1U << used[lane];
@@ -92,25 +83,6 @@ pack_counters(AnaFilter *filter, const Census *census)
 		used[lane] += bits;
 	}
 	return true;
-}
-
-/*
- * Give weight to these symbols, and to those that differ from them only in the
- * top bit, which is as fine as one lane can tell.
- */
-static void
-weigh_members(AnaLane *lane, AnaText symbols)
-{
-	for (int i = 0; i < 16; i++)
-	{
-		lane->low[i] = 0;
-		lane->high[i] = 1U << i % 8;
-	}
-	for (size_t i = 0; i < symbols.size; i++)
-	{
-		lane->low[symbols.bytes[i] % 16] |= lane->high[symbols.bytes[i] / 16];
-		ana_poll_at(i);
-	}
 }
 
 /* No match is lost, since all of its symbols are the pattern's. */
@@ -123,8 +95,9 @@ plan_skips(AnaFilter *filter, const Census *census, bool worthwhile)
 	filter->skips = worthwhile;
 	if (!worthwhile)
 		return;
-	weigh_members(&filter->members,
-				  (AnaText){census->symbols, census->distinct});
+	filter->members = ANA_NO_MEMBERS;
+	for (int i = 0; i < census->distinct; i++)
+		ana_add_member(&filter->members, census->symbols[i]);
 	for (int i = 0; i < ANA_RUN_SHIFTS; i++)
 	{
 		filter->run_shifts[i] = (uint8_t) ANA_MIN(run, length - run);
@@ -146,8 +119,8 @@ ana_filter_sums(AnaFilter *filter, AnaText symbols)
 	if (filter->exact)
 		return;
 
-	filter->lane_count = USUAL_LANES;
-	for (int i = 0; i < USUAL_LANES; i++)
+	filter->lane_count = ANA_SUM_LANES;
+	for (int i = 0; i < ANA_SUM_LANES; i++)
 	{
 		const AnaLane *lane = &hashing_lanes[i];
 
@@ -164,21 +137,16 @@ ana_filter_sums(AnaFilter *filter, AnaText symbols)
 	}
 }
 
-/*
- * The kernel counts the symbols that have any weight.  No match is lost, since
- * it has at most "slack" others, and so at most that many modulo 256.
- */
+/* One quota, which no match misses by more than "slack" */
 void
 ana_filter_near(AnaFilter *filter, AnaText symbols, size_t width, size_t slack)
 {
-	filter->kind = ANA_FILTER_NEAR;
-	filter->width = width;
+	AnaQuota quota = {.count = width};
+
+	for (size_t i = 0; i < symbols.size; ana_poll_at(i++))
+		quota.members[symbols.bytes[i] / 16] |= 1U << symbols.bytes[i] % 16;
+	ana_filter_quotas(filter, &quota, 1, width, slack);
 	filter->exact = false;
-	filter->skips = false;
-	filter->lane_count = 1;
-	filter->targets[0] = (uint8_t) width;
-	filter->slack = (uint8_t) ANA_MIN(slack, UINT8_MAX);
-	weigh_members(&filter->lanes[0], symbols);
 }
 
 /*

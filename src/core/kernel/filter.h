@@ -3,7 +3,7 @@
  *	  Cheap tests that a window of bytes must pass to be a match.
  *
  * The bytes are called symbols: they are the text itself, or stand for its
- * units (see pattern.h).  filter.c designs a filter for a pattern, and a
+ * units (see symbols.h).  filter.c designs a filter for a pattern, and a
  * kernel runs it over many windows at once.
  */
 #ifndef ANA_FILTER_H
@@ -12,6 +12,7 @@
 #include "core/base.h"
 
 #define ANA_MAX_LANES 4
+#define ANA_SUM_LANES 2 /* more would cost more time than they save */
 #define ANA_PROBES 4
 #define ANA_MAX_PLACES 48
 #define ANA_RUN_SHIFTS 6
@@ -22,7 +23,6 @@
 typedef enum AnaFilterKind
 {
 	ANA_FILTER_SUMS,   /* each lane's weights add up to its target */
-	ANA_FILTER_NEAR,   /* one lane's fall short of it by at most "slack" */
 	ANA_FILTER_QUOTAS, /* each lane's members fall short by "slack" in all */
 	ANA_FILTER_PROBES, /* a few symbols are where the pattern has them */
 	ANA_FILTER_PLACES  /* all but "slack" of some places hold a member */
@@ -44,6 +44,17 @@ typedef struct AnaPlaceTest
 	size_t offset;
 	AnaLane members;
 } AnaPlaceTest;
+
+/* A lane as a set of symbols, which ignores their top bit */
+#define ANA_NO_MEMBERS                                                        \
+	((AnaLane){                                                               \
+		.high = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128}})
+
+ANA_INLINE void
+ana_add_member(AnaLane *members, uint8_t symbol)
+{
+	members->low[symbol % 16] |= members->high[symbol / 16];
+}
 
 typedef struct AnaFilter
 {

@@ -8,7 +8,6 @@ typedef struct Sums
 	Table low[ANA_MAX_LANES];
 	Table high[ANA_MAX_LANES];
 	Vec carry[ANA_MAX_LANES]; /* target less the sum of width - 1 weights */
-	Vec slack;
 	int64_t shortfall[ANA_MAX_LANES]; /* the carry of a quota, in full */
 } Sums;
 
@@ -67,22 +66,18 @@ start_sums(Sums *sums, const AnaFilter *filter, AnaText symbols,
  * is compared with that symbol's weight and not with zero.
  */
 KERNEL_INLINE uint64_t
-test_sums(Sums *sums, Vec firsts, Vec lasts, AnaFilterKind kind, int lanes)
+test_sums(Sums *sums, Vec firsts, Vec lasts, int lanes)
 {
 	Vec misses = vec_splat(0);
 
 	EACH_LANE(lane, lanes)
 	{
-		Vec leaving = weigh(sums, lane, firsts, kind);
-		Vec steps = vec_prefix_sums(leaving - weigh(sums, lane, lasts, kind));
+		Vec leaving = weigh(sums, lane, firsts, ANA_FILTER_SUMS);
+		Vec steps = vec_prefix_sums(leaving -
+									weigh(sums, lane, lasts, ANA_FILTER_SUMS));
 		Vec shortfall = sums->carry[lane] + steps;
 
 		sums->carry[lane] += vec_last(steps);
-		if (kind == ANA_FILTER_NEAR)
-		{
-			shortfall -= leaving;
-			return vec_equal_bits(vec_min(shortfall, sums->slack), shortfall);
-		}
 		if (lanes == 1)
 			return vec_equal_bits(shortfall, leaving);
 		misses |= shortfall ^ leaving;
@@ -169,7 +164,7 @@ test_windows(const AnaFilter *filter, Sums *sums, const uint8_t *at,
 	if (kind != ANA_FILTER_PROBES)
 		return test_sums(sums, load_symbols(at, end, whole),
 						 load_symbols(at + filter->width - 1, end, whole),
-						 kind, lanes);
+						 lanes);
 
 	EACH_LANE(probe, ANA_PROBES)
 		misses |= load_symbols(at + filter->probe_offsets[probe], end, whole) ^
@@ -189,7 +184,6 @@ filter_chunk(const AnaFilter *restrict filter, AnaText symbols, bool resume,
 	uint64_t occupied = 0;
 	Sums sums;
 
-	sums.slack = vec_splat(kind == ANA_FILTER_NEAR ? filter->slack : 0);
 	EACH_LANE(lane, lanes)
 	{
 		sums.low[lane] = vec_table(filter->lanes[lane].low);
@@ -243,7 +237,7 @@ filter_lanes(const AnaFilter *filter, AnaText symbols, bool resume,
 {
 	if (filter->lane_count == 1)
 		filter_chunk(filter, symbols, resume, chunk, kind, 1);
-	else if (filter->lane_count == 2)
+	else if (filter->lane_count == 2 || kind == ANA_FILTER_SUMS)
 		filter_chunk(filter, symbols, resume, chunk, kind, 2);
 	else if (filter->lane_count == 3)
 		filter_chunk(filter, symbols, resume, chunk, kind, 3);
@@ -263,8 +257,6 @@ kernel_filter(const AnaFilter *filter, AnaText symbols, size_t start,
 		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_PROBES, 0);
 	else if (filter->kind == ANA_FILTER_PLACES)
 		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_PLACES, 0);
-	else if (filter->kind == ANA_FILTER_NEAR)
-		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_NEAR, 1);
 	else if (filter->kind == ANA_FILTER_QUOTAS)
 		filter_lanes(filter, symbols, resume, chunk, ANA_FILTER_QUOTAS);
 	else

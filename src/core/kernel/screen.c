@@ -2,33 +2,25 @@
  * screen.c
  *	  Builds the screens for a list of patterns.
  *
- * No match is lost: it has no more foreign symbols than units without a
- *partner, and its sums do not depend on the order of their terms.
+ * No match is lost: it has no more foreign symbols than units
+ * without a partner, and its sums do not depend on the order of their terms.
  */
 #include "core/kernel/screen.h"
 
 void
 ana_screen_start_weights(AnaScreenWeights *weights, uint64_t seed)
 {
+	weights->members = ANA_NO_MEMBERS;
 	for (int i = 0; i < 16; i++)
 	{
 		uint64_t random = ana_mix(~seed + i);
 
-		weights->members.low[i] = 0;
-		weights->members.high[i] = 1U << i % 8;
 		for (int lane = 0; lane < ANA_SCREEN_HASHES; lane++, random >>= 16)
 		{
 			weights->hashes[lane].low[i] = (uint8_t) random;
 			weights->hashes[lane].high[i] = (uint8_t) (random >> 8);
 		}
 	}
-}
-
-/* The symbol that differs from it only in the top bit becomes one too. */
-void
-ana_screen_add_member(AnaScreenWeights *weights, uint8_t symbol)
-{
-	weights->members.low[symbol % 16] |= weights->members.high[symbol / 16];
 }
 
 void

@@ -66,7 +66,6 @@ typedef struct AnaWindows
 
 /* Draw the weights of the hash, and make every symbol foreign. */
 extern void ana_screen_start_weights(AnaScreenWeights *weights, uint64_t seed);
-extern void ana_screen_add_member(AnaScreenWeights *weights, uint8_t symbol);
 
 /* Add a symbol's weights to the sums of a hash. */
 extern void ana_screen_weigh(const AnaScreenWeights *weights, uint8_t symbol,

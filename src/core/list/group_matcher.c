@@ -190,16 +190,16 @@ look_up_hash(AnaGroupMatcher *self, const AnaGroup *group, size_t start,
 	return false;
 }
 
-/* The same for each of a window's hashes.  "slack" is a constant. */
+/* The same for each of a window's hashes. */
 ANA_INLINE bool
 look_up_window(AnaGroupMatcher *self, const AnaGroup *group, size_t start,
-			   size_t most, bool slack)
+			   size_t most)
 {
 	size_t width = group->screen.width;
 	const uint64_t *sums;
 	uint64_t hash;
 
-	if (!slack)
+	if (group->screen.slack == 0)
 		return look_up_hash(self, group, start,
 							hash_window(self, start, width), most);
 
@@ -273,9 +273,12 @@ screen_on(AnaGroupMatcher *self, AnaGroup *group)
 	return false;
 }
 
-ANA_INLINE size_t
-propose_with(AnaGroupMatcher *self, AnaGroup *group, bool slack)
+/* The group's next window that may match */
+static size_t
+propose(AnaGroupMatcher *self, size_t number)
 {
+	AnaGroup *group = &self->groups.all.at[number];
+
 	do
 	{
 		for (AnaWindows left = group->passed; left.bits != 0;)
@@ -283,8 +286,8 @@ propose_with(AnaGroupMatcher *self, AnaGroup *group, bool slack)
 			size_t window = left.start + ana_take_bit(&left.bits);
 
 			/* Neighbours leave too few others to look them all up twice. */
-			if ((slack && self->groups.has_neighbours) ||
-				look_up_window(self, group, window, 0, slack))
+			if ((group->screen.slack > 0 && self->groups.has_neighbours) ||
+				look_up_window(self, group, window, 0))
 			{
 				group->passed = left;
 				return window;
@@ -292,16 +295,6 @@ propose_with(AnaGroupMatcher *self, AnaGroup *group, bool slack)
 		}
 	} while (screen_on(self, group));
 	return NO_WINDOW;
-}
-
-/* The group's next window that may match */
-static size_t
-propose(AnaGroupMatcher *self, size_t number)
-{
-	AnaGroup *group = &self->groups.all.at[number];
-
-	return group->screen.slack > 0 ? propose_with(self, group, true)
-								   : propose_with(self, group, false);
 }
 
 /* Add the items that such a window matches to those found. */
@@ -314,8 +307,7 @@ verify(AnaGroupMatcher *self, size_t number, size_t start, bool any)
 	AnaSpan span;
 
 	if (!self->source->restricts || ana_locate(self->source, window, &span))
-		look_up_window(self, group, start, any ? 1 : SIZE_MAX,
-					   group->screen.slack > 0);
+		look_up_window(self, group, start, any ? 1 : SIZE_MAX);
 }
 
 /*

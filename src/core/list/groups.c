@@ -61,7 +61,7 @@ choose_weights(AnaGroups *groups)
 	{
 		groups->weights.at[id] = ana_mix(alphabet->seed + id)
 								 << ANA_OTHER_BITS;
-		ana_screen_add_member(screen, ana_symbol_of(groups->map, id));
+		ana_add_member(&screen->members, ana_symbol_of(groups->map, id));
 	}
 }
 

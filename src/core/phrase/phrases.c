@@ -32,15 +32,14 @@ spend(const AnaPhrases *phrases, size_t steps)
 	ana_spend(phrases->vocabulary.dictionary->work, steps);
 }
 
-/* "limbs" is the vocabulary's, and can be a constant. */
 ANA_INLINE bool
 family_fits(const AnaVocabulary *vocabulary, uint32_t family,
-			const uint64_t *counts, size_t limbs)
+			const uint64_t *counts)
 {
-	const uint64_t *wanted = vocabulary->family_counts.at + family * limbs;
+	const uint64_t *wanted = ana_family_counts(vocabulary, family);
 	uint64_t borrows = 0;
 
-	for (size_t i = 0; i < limbs; i++)
+	for (size_t i = 0; i < vocabulary->limbs; i++)
 		borrows |= (counts[i] - wanted[i]) & vocabulary->guards[i];
 	return borrows == 0;
 }
@@ -54,24 +53,6 @@ find_choice(const uint32_t *pool, size_t start, size_t end, uint32_t family)
 	for (size_t left = end - start; left > 1; left -= left / 2)
 		start += pool[start + left / 2] < family ? left / 2 : 0;
 	return start + (pool[start] < family);
-}
-
-/* Copy the choices that fit, and return the end of the copies. */
-ANA_INLINE size_t
-copy_fitting(AnaPhrases *phrases, AnaChoices from, const uint64_t *counts,
-			 size_t limbs)
-{
-	uint32_t *restrict pool = phrases->pool.at;
-	size_t end = from.end;
-
-	for (size_t i = from.start; i < from.end; ana_poll_at(i++))
-	{
-		uint32_t family = pool[i];
-
-		pool[end] = family;
-		end += family_fits(&phrases->vocabulary, family, counts, limbs);
-	}
-	return end;
 }
 
 /* Note the least and the greatest length of some choices. */
@@ -99,15 +80,19 @@ measure(const AnaPhrases *phrases, size_t start, size_t end)
 static AnaChoices
 narrow(AnaPhrases *phrases, AnaChoices from, const uint64_t *counts)
 {
-	size_t limbs = phrases->vocabulary.limbs;
 	size_t count = from.end - from.start;
-	size_t end;
+	size_t end = from.end;
+	uint32_t *restrict pool;
 
 	ANA_RESERVE(phrases->vocabulary.dictionary->work->memory, phrases->pool,
 				from.end + count);
-	end = limbs == 1 ? copy_fitting(phrases, from, counts, 1)
-					 : copy_fitting(phrases, from, counts, limbs);
-	spend(phrases, count * limbs);
+	pool = phrases->pool.at;
+	for (size_t i = from.start; i < from.end; ana_poll_at(i++))
+	{
+		pool[end] = pool[i];
+		end += family_fits(&phrases->vocabulary, pool[i], counts);
+	}
+	spend(phrases, count * phrases->vocabulary.limbs);
 	if (4 * (end - from.end) > 3 * count)
 		return from;
 	return measure(phrases, from.end, end);
@@ -151,7 +136,7 @@ choose(AnaPhrases *phrases, size_t depth, uint32_t family)
 	AnaStep *step = &phrases->steps.at[depth];
 	uint64_t *counts = counts_at(phrases, depth);
 
-	if (!family_fits(vocabulary, family, counts, vocabulary->limbs))
+	if (!family_fits(vocabulary, family, counts))
 		return false;
 	step->family = family;
 	step[1].hash = step->hash - vocabulary->families.at[family].hash;

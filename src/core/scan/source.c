@@ -78,9 +78,6 @@ locate_units(AnaSource *source, AnaWindow window, AnaSpan *span)
 	AnaLocator *first = &source->of_start;
 	AnaLocator *last = &source->of_ends.at[window.width_number];
 
-	/* Where matches are apart, one pass over the gap serves both ends. */
-	if (last->units > first->units && last->units <= window.start)
-		*first = *last;
 	locate_unit(source->map, first, window.start);
 	if (last->units < first->units)
 		*last = *first;

@@ -31,32 +31,28 @@ prepare(AnaPattern *pattern)
 /* Return the id of the unit at *place, and pass it. */
 ANA_INLINE uint32_t
 take_id(const AnaSymbolMap *map, const AnaBlock *block, size_t *place,
-		AnaCoding coding)
+		bool utf8)
 {
-	uint32_t code;
-	uint32_t guess;
+	AnaUnit unit;
 
+	if (!utf8)
+		return ana_id_at(map, block, (*place)++);
 	ANA_ASSERT(*place < block->symbols.size);
-	if (coding == ANA_CODING_WIDE)
-		return block->ids[(*place)++];
-	if (coding != ANA_CODING_UTF8)
-		return map->id_of[block->symbols.bytes[(*place)++]];
-
-	code = ana_decode(map->work->rules->charset, block->symbols, place);
-	guess = map->id_of[(uint8_t) code];
-	if (guess == ANA_OTHER_ID || map->alphabet->members.at[guess].code == code)
-		return guess;
-	return ana_alphabet_find(map->alphabet, &(AnaUnit){.code = code});
+	unit = (AnaUnit){
+		.code = ana_decode(map->work->rules->charset, block->symbols, place)};
+	return ana_alphabet_find(map->alphabet, &unit);
 }
 
 /*
- * "coding" is a constant.  In UTF-8 a window is so many bytes.  If they are
- * whole characters and all have partners, none of the pattern's is left over.
+ * In UTF-8 a window is so many bytes.  If they are whole characters and all
+ * have partners, none of the pattern's is left over.
  */
-ANA_INLINE void
-verify_coded(AnaPattern *restrict pattern, AnaBlock block,
-			 AnaChunk *restrict chunk, AnaCoding coding)
+static void
+verify(AnaPattern *restrict pattern, const AnaBlock *symbols,
+	   AnaChunk *restrict chunk)
 {
+	const AnaBlock block = *symbols;
+	const bool utf8 = pattern->route.coding == ANA_CODING_UTF8;
 	const AnaSymbolMap *map = &pattern->matcher.map;
 	AnaPatternProgress *progress = &pattern->progress;
 	AnaTally tally = {pattern->bag.wanted.at, progress->surplus};
@@ -68,18 +64,23 @@ verify_coded(AnaPattern *restrict pattern, AnaBlock block,
 	{
 		size_t end = start + pattern->filter.width;
 
-		if (coding == ANA_CODING_UTF8 &&
-			ana_is_continuation(block.symbols.bytes[start]))
+		if (utf8 && ana_is_continuation(block.symbols.bytes[start]))
 			continue;
-		if (start >= head)
+		if (!utf8 && head + 1 == end && start < head)
+		{
+			/* The next window, as most are in DNA, needs neither loop. */
+			ana_tally_remove(&tally, ana_id_at(map, &block, tail++));
+			ana_tally_add(&tally, ana_id_at(map, &block, head++));
+		}
+		else if (start >= head)
 		{
 			tally = ana_bag_tally(&pattern->bag);
 			tail = head = start;
 		}
 		for (size_t i = 0; tail < start; ana_poll_at(i++))
-			ana_tally_remove(&tally, take_id(map, &block, &tail, coding));
+			ana_tally_remove(&tally, take_id(map, &block, &tail, utf8));
 		for (size_t i = 0; head < end; ana_poll_at(i++))
-			ana_tally_add(&tally, take_id(map, &block, &head, coding));
+			ana_tally_add(&tally, take_id(map, &block, &head, utf8));
 		ANA_ASSERT(tail == start);
 		ana_walk_keep(&walk,
 					  (head == end) & (tally.surplus <= pattern->slack));
@@ -87,17 +88,6 @@ verify_coded(AnaPattern *restrict pattern, AnaBlock block,
 	progress->tail = tail;
 	progress->head = head;
 	progress->surplus = tally.surplus;
-}
-
-static void
-verify(AnaPattern *pattern, const AnaBlock *block, AnaChunk *chunk)
-{
-	if (pattern->route.coding == ANA_CODING_UTF8)
-		verify_coded(pattern, *block, chunk, ANA_CODING_UTF8);
-	else if (pattern->route.coding == ANA_CODING_WIDE)
-		verify_coded(pattern, *block, chunk, ANA_CODING_WIDE);
-	else
-		verify_coded(pattern, *block, chunk, ANA_CODING_BYTES);
 }
 
 const AnaMatchKind ana_match_any_order = {"any order", true, suits, prepare,

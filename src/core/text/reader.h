@@ -4,8 +4,8 @@
  *
  * The rules' AnaUnitKind is the one definition of what a unit is.  The tables
  * here and in symbols.c take over only where a character's unit does not
- *depend on its neighbours.  Reading polls the host, so a loop over units need
- *not.
+ * depend on its neighbours.  Reading polls the host, so a loop over units
+ * need not.
  */
 #ifndef ANA_READER_H
 #define ANA_READER_H
