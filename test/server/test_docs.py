@@ -24,7 +24,7 @@ class Docs(unittest.TestCase):
                     check_page(self, page)
 
     def test_links(self):
-        for page in PAGES:
+        for page in [*PAGES, PROJECT / "CHANGELOG.md"]:
             for name, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)",
                                            page.read_text()):
                 target = page.parent / (name or page.name)
