@@ -30,8 +30,13 @@ class Check:
         self.may_fail = False
         self.is_visitor = False
         self.policy = ""
+        self.settings: dict[str, str] = {}
+
+    def change_settings(self, family: Family) -> None:
         self.settings = {name: self.random.choice(choices)
                          for name, choices in SETTINGS.items()}
+        self.settings.update(family.settings)
+
         # Or else a nested loop may start workers for each of its outer rows.
         if self.settings["parallel_setup_cost"] == "0":
             self.settings["enable_material"] = "on"
@@ -40,7 +45,9 @@ class Check:
             for name, value in self.settings.items()))
 
     def write(self) -> None:
-        statement = Statement(self.scene, Family(WRITES))
+        family = Family(WRITES)
+        self.change_settings(family)
+        statement = Statement(self.scene, family)
         self.only_tested("BEGIN")
         self.note_plan(statement, statement.sql)
         self.only_tested("ROLLBACK")
@@ -52,6 +59,7 @@ class Check:
     def query(self) -> None:
         """Run a query by itself, prepared, as a view or through a cursor."""
         family, = self.random.choices(QUERIES, [f.weight for f in QUERIES])
+        self.change_settings(family)
         way = self.random.choice(
             [self.directly] * 5 + [self.prepared] * 2
             + [self.as_view, self.by_cursor] * (family.shapes != EFFECTS))

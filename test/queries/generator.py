@@ -84,7 +84,7 @@ class Statement:
         # The type of each, and a value for each execution
         self.parameters: list[tuple[str, list[str]]] = []
         self.options: set[Option] = set()  # that the main call was given
-        self.aimed = self.random.random() < 0.5  # at the round's index
+        self.aimed = self.random.random() < family.aim  # at the round's index
         self.chained = self.random.choice([3, 5, 7, 7, 8, 9])  # tables
         self.call = self.choose_call()
         self.subject = self.choose_subject()

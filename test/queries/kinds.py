@@ -42,6 +42,8 @@ class Family(NamedTuple):
     calls: str = ""  # a regular expression that most calls match
     columns: tuple[str, ...] = ()  # that most calls search
     option: str = ""  # that most calls have
+    aim: float = 0.5  # the share of calls that suit the round's index
+    settings: dict[str, str] = {}  # in place of random ones
     may_fail: bool = False
 
 

@@ -79,10 +79,6 @@ JOINS = [
        ON {test a b} AND {test a b}""",
     """SELECT a.id, b.id FROM {texts} a {join} {many} b
        ON {test a b} AND (SELECT {digit} > 1)""",
-    """SELECT a.id, b.id FROM parted a {join} few_parted b
-       ON a.n = b.n AND {test a b}""",
-    """SELECT a.id FROM parted a WHERE {not} EXISTS (
-       SELECT FROM few_parted b WHERE a.n = b.n AND {test a b})""",
 
     """SELECT c.id, (SELECT sum(a.id * b.id) FROM {texts} a {join} {many} b
            ON {test a b} WHERE {correlation})
@@ -103,6 +99,13 @@ JOINS = [
        SELECT a.id, m.x FROM {texts} a, {rows a b} m (x)) s ON true""",
     """SELECT a.id FROM {texts} a
        WHERE {not} EXISTS (SELECT FROM {many} b, {rows a b} m)""",
+]
+
+PARTITIONWISE = [
+    """SELECT a.id, b.id FROM parted a {join} few_parted b
+       ON a.n = b.n AND {test a b}""",
+    """SELECT a.id FROM parted a WHERE {not} EXISTS (
+       SELECT FROM few_parted b WHERE a.n = b.n AND {test a b})""",
     """SELECT a.id, b.id, m.x FROM parted a JOIN few_parted b USING (n),
        {rows a b} m (x)""",
 ]
@@ -123,7 +126,6 @@ NEAREST = [
        SELECT a.id FROM {items} a ORDER BY {order a b}, a.id {limit}) x""",
     """SELECT p.id, ARRAY(SELECT {order a p} FROM {items} a ORDER BY 1 {limit})
        FROM {probes}""",
-    "SELECT min({order a}) FROM {items} a",
 ]
 
 CHAINS = [
@@ -260,12 +262,18 @@ WITHOUT_CALLS = [
 ]
 
 FILTERED = "positions|matches|count"
+JOINED = "contains|equals|near|distance.*[<=]|count|matches|~@[=~|]"
 
 QUERIES = [
     Family(FINDING, 10),
     Family(OTHERS, 4),
-    Family(JOINS, 6, "contains|equals|near|distance|count|matches|~@[=~|]"),
-    Family(NEAREST, 2, r"^anagram_distance\([^)]*\)$|<~@>"),
+    Family(JOINS, 4, JOINED),
+    Family(JOINS, 1, JOINED, aim=0, settings={"parallel_setup_cost": "0"}),
+    Family(PARTITIONWISE, 1, JOINED, aim=0, settings={
+        "enable_hashjoin": "off", "enable_mergejoin": "off",
+        "enable_partitionwise_join": "on"}),
+    Family(NEAREST, 2, r"^anagram_distance\([^)]*\)$|<~@>", aim=0.9,
+           settings={"enable_seqscan": "off"}),
     Family(CHAINS, 2, r"equals|contains\(\$t"),
     Family(SUBSELECTS, 2, FILTERED, COARSE),
     Family(EFFECTS, 3, FILTERED + "|contains|equals"),
