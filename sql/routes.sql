@@ -12,6 +12,7 @@ FROM (SELECT string_agg(chr(i), '') FROM generate_series(20000, 20200) AS i) AS 
 
 -- The kind of match
 SELECT anagram_count('silent', 'l[aeiou]{2}stn', 'classes');
+SELECT anagram_count('silent', 'l[^lstn]{2}stn', 'classes');
 SELECT substring_positions('listen', 'ten');
 SELECT substring_positions('listen', 't?n', 'wildcard');
 

@@ -84,6 +84,10 @@ reads_back(const Oracle *oracle, AnaText key)
 {
 	uint32_t flags = oracle->options.flags;
 
+	/* A rule that names the boundary mark defeats it. */
+	if (oracle->options.source.size > 0 &&
+		memchr(oracle->options.source.bytes, 1, oracle->options.source.size))
+		return false;
 	return key.bytes &&
 		   ((flags & ANA_TAILORED) || !memchr(key.bytes, 1, key.size)) &&
 		   (!(flags & ANA_WILDCARD) || oracle->options.wildcard == '?');

@@ -46,10 +46,6 @@ note_list_routes(const AnaList *list)
 static bool
 exists(const AnaMatchKind *kind, AnaCoding coding)
 {
-	extern const AnaMatchKind ana_match_classes;
-
-	if (kind == &ana_match_classes)
-		return !ana_is_stored(coding);
 	return coding != ANA_CODING_UTF8 || kind->takes_utf8;
 }
 

@@ -26,11 +26,14 @@ hash_unit(const AnaAlphabet *alphabet, const AnaUnit *unit)
 
 	if (unit->code == ANA_UNIT_CLUSTER)
 	{
-		for (size_t i = 0; i < unit->count; i++)
-		{
-			hash = ana_mix(hash + unit->points[i]);
-			ana_poll_at(i);
-		}
+		const uint32_t *points = unit->points;
+
+		/* Two points a step; an odd count starts with one alone. */
+		if (unit->count % 2 != 0)
+			hash = ana_mix(hash + *points++);
+		for (size_t i = 0; i < unit->count / 2; ana_poll_at(i++))
+			hash = ana_mix(
+				hash + (points[2 * i] | (uint64_t) points[2 * i + 1] << 32));
 	}
 	return (uint32_t) hash;
 }

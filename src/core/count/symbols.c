@@ -24,7 +24,8 @@ ana_symbol_map_start(AnaSymbolMap *map, AnaWorkspace *work,
 		ANA_ASSERT(alphabet->id_count <= 0x100);
 		memset(map->id_of, ANA_OTHER_ID, sizeof(map->id_of));
 		for (uint32_t id = 1; id < alphabet->id_count; id++)
-			map->id_of[(uint8_t) alphabet->members.at[id].code] = (uint8_t) id;
+			map->id_of[(uint8_t) alphabet->members.at[id].code] =
+				(uint8_t) (alphabet->renamed ? alphabet->renamed[id] : id);
 		return;
 	}
 	for (uint32_t low = 0; low < 0x80; low++)
@@ -182,19 +183,14 @@ ana_read_symbols(AnaSymbolMap *map, AnaReader *reader, size_t wanted,
 	size_t count = 0;
 
 	ANA_ASSERT(!ana_is_stored(map->coding));
+	if (ana_has(reader->rules, ANA_BY_WORD))
+		return ana_read_word_symbols(&map->shapes, map->alphabet, reader,
+									 wanted, symbols, ids);
 	while (count < wanted && reader->offset < reader->text.size)
 	{
 		AnaUnit unit;
 
-		if (ana_has(reader->rules, ANA_BY_WORD))
-		{
-			ana_reader_poll(reader);
-			if (at_ascii_run(reader->text, reader->offset))
-				count += ana_read_ascii_words(
-					&map->shapes, map->alphabet, reader, wanted - count,
-					symbols + count, ids ? ids + count : NULL);
-		}
-		else if (!ids && !reader->inside)
+		if (!ids && !reader->inside)
 		{
 			ana_reader_poll(reader);
 			count +=

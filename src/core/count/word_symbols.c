@@ -1,9 +1,9 @@
 /*
  * word_symbols.c
- *	  Turns words of ASCII into symbols, many at a time.
+ *	  Turns words into symbols.
  *
  * Read one by one, each word ends in a branch that the CPU cannot foresee.  So
- * the kernel folds a run of text, byte for byte, and we find the edges of all
+ * the kernel folds a run of ASCII, byte for byte, and we find the edges of all
  * its words in a bitmap of the separators.
  */
 #include "core/count/word_symbols.h"
@@ -59,88 +59,127 @@ find_separators(const uint8_t *bytes)
 	return bits;
 }
 
-/*
- * Store the start and the end of each word, and return the number of words.
- * Separators follow the run, up to a multiple of 64 bytes.
- */
-ANA_INLINE size_t
-find_edges(const uint8_t *folded, size_t size, uint16_t *edges)
+ANA_INLINE bool
+has_shape(const AnaShapes *shapes, uint32_t first, uint32_t last,
+		  size_t length)
 {
-	uint64_t after_separator = 1;
-	size_t count = 0;
-
-	for (size_t at = 0; at <= size; at += 64)
-	{
-		uint64_t separators = find_separators(folded + at);
-		uint64_t changes = separators ^ (separators << 1 | after_separator);
-
-		after_separator = separators >> 63;
-		while (changes != 0)
-			edges[count++] = (uint16_t) (at + ana_take_bit(&changes));
-	}
-	ANA_ASSERT(count % 2 == 0);
-	return count / 2;
+	return shapes->lengths[hash_ends(first, last)] >> length % 32 & 1;
 }
 
-static uint32_t
-look_up(const AnaAlphabet *alphabet, const uint8_t *letters, size_t length)
+/* Where the symbols go */
+typedef struct Sink
 {
-	uint32_t points[RUN_BYTES];
+	const AnaShapes *shapes;
+	const AnaAlphabet *alphabet;
+	uint8_t *symbols;
+	uint32_t *ids; /* or NULL */
+	size_t count;
+	size_t wanted;
+} Sink;
+
+ANA_INLINE void
+put_symbol(Sink *sink, uint32_t code, uint32_t id)
+{
+	if (sink->ids)
+		sink->ids[sink->count] = id;
+	sink->symbols[sink->count++] = ana_symbol(code, id);
+}
+
+ANA_INLINE void
+put_word(Sink *sink, const AnaUnit *word)
+{
+	if (has_shape(sink->shapes, word->points[0], word->points[word->count - 1],
+				  word->count))
+		put_symbol(sink, word->code, ana_alphabet_find(sink->alphabet, word));
+	else
+		put_symbol(sink, ANA_UNIT_CLUSTER, ANA_OTHER_ID);
+}
+
+ANA_INLINE void
+put_ascii_word(Sink *sink, const uint8_t *letters, size_t length)
+{
+	uint32_t points[64];
 	AnaUnit word;
 
+	ANA_ASSERT(length > 0 && length < ANA_LENGTHOF(points));
+	if (!ANA_UNLIKELY(
+			has_shape(sink->shapes, letters[0], letters[length - 1], length)))
+	{
+		put_symbol(sink, ANA_UNIT_CLUSTER, ANA_OTHER_ID);
+		return;
+	}
 	points[0] = letters[0];
 	for (size_t i = 1; i < length; i++)
 		points[i] = letters[i];
 	ana_set_points(&word, points, length);
-	return ana_alphabet_find(alphabet, &word);
+	put_symbol(sink, word.code, ana_alphabet_find(sink->alphabet, &word));
+}
+
+/*
+ * Take the words that end within the 64 bytes at "folded", which start outside
+ * a word.  Returns where the first of the others starts.
+ */
+ANA_INLINE size_t
+take_folded_words(Sink *sink, const uint8_t *folded)
+{
+	uint64_t separators = find_separators(folded);
+	uint64_t after_separators = separators << 1 | 1;
+	uint64_t starts = ~separators & after_separators;
+	uint64_t ends = separators & ~after_separators;
+
+	while (ends != 0 && sink->count < sink->wanted)
+	{
+		size_t start = ana_take_bit(&starts);
+
+		put_ascii_word(sink, folded + start, ana_take_bit(&ends) - start);
+	}
+	return starts != 0 ? (size_t) __builtin_ctzll(starts) : 64;
+}
+
+/* Take words up to the first that the table of ASCII does not settle. */
+ANA_INLINE void
+take_ascii_words(Sink *sink, AnaReader *reader)
+{
+	size_t left = reader->text.size - reader->offset;
+	size_t most = BYTES_PER_WORD * ANA_MIN(sink->wanted - sink->count,
+										   RUN_BYTES / BYTES_PER_WORD);
+	AnaText run = {reader->text.bytes + reader->offset, ANA_MIN(left, most)};
+	uint8_t folded[RUN_BYTES + ANA_MAX_VECTOR];
+	size_t size =
+		ana_kernel->translate(reader->rules->in_words, NULL, run, folded).read;
+	size_t done = 0;
+
+	/* Unless the text ends here, its last word goes on as one without end. */
+	memset(folded + size, size == left ? ANA_BYTE_SEPARATOR : 0, 64);
+	for (size_t step = 1; step > 0 && done < size; done += step)
+		step = take_folded_words(sink, folded + done);
+
+	/* Go back from the start of a word, in case it extends a separator. */
+	if (done >= size && size == left)
+		done = size;
+	else if (done > 0)
+		done--;
+	reader->offset += done;
 }
 
 size_t
-ana_read_ascii_words(const AnaShapes *shapes, const AnaAlphabet *alphabet,
-					 AnaReader *reader, size_t wanted, uint8_t *symbols,
-					 uint32_t *ids)
+ana_read_word_symbols(const AnaShapes *shapes, const AnaAlphabet *alphabet,
+					  AnaReader *reader, size_t wanted, uint8_t *symbols,
+					  uint32_t *ids)
 {
-	size_t left = reader->text.size - reader->offset;
-	AnaText run = {
-		reader->text.bytes + reader->offset,
-		ANA_MIN(left,
-				BYTES_PER_WORD * ANA_MIN(wanted, RUN_BYTES / BYTES_PER_WORD))};
-	uint8_t folded[RUN_BYTES + ANA_MAX_VECTOR];
-	uint16_t edges[RUN_BYTES + 1];
-	size_t size =
-		ana_kernel->translate(reader->rules->in_words, NULL, run, folded).read;
-	size_t count;
+	Sink sink = {shapes, alphabet, symbols, ids, 0, wanted};
 
 	ANA_ASSERT(reader->wildcard == ANA_NO_CHAR);
-	memset(folded + size, ANA_BYTE_SEPARATOR, 64);
-	count = find_edges(folded, size, edges);
-
-	/* The last word may go on. */
-	if (count > 0 && size < left && edges[2 * count - 1] == size)
-		count--;
-	if (count > 0)
-		reader->offset += count <= wanted && size == left
-							  ? size
-							  : edges[2 * ANA_MIN(count, wanted) - 1];
-	count = ANA_MIN(count, wanted);
-
-	for (size_t i = 0; i < count; i++)
+	while (sink.count < wanted && reader->offset < reader->text.size)
 	{
-		const uint8_t *word = folded + edges[2 * i];
-		size_t length = edges[2 * i + 1] - edges[2 * i];
-		uint32_t id = ANA_OTHER_ID;
+		AnaUnit word;
 
-		symbols[i] = ana_symbol(ANA_UNIT_CLUSTER, id);
-		if (shapes->lengths[hash_ends(word[0], word[length - 1])] >>
-				length % 32 &
-			1)
-		{
-			id = look_up(alphabet, word, length);
-			symbols[i] =
-				ana_symbol(length == 1 ? word[0] : ANA_UNIT_CLUSTER, id);
-		}
-		if (ids)
-			ids[i] = id;
+		ana_reader_poll(reader);
+		if (reader->offset + 8 > reader->text.size ||
+			ana_ascii8(reader->text.bytes + reader->offset))
+			take_ascii_words(&sink, reader);
+		if (sink.count < wanted && ana_read(reader, &word))
+			put_word(&sink, &word);
 	}
-	return count;
+	return sink.count;
 }

@@ -1,6 +1,6 @@
 /*
  * word_symbols.h
- *	  Turns words of ASCII into symbols, many at a time.
+ *	  Turns words into symbols.
  */
 #ifndef ANA_WORD_SYMBOLS_H
 #define ANA_WORD_SYMBOLS_H
@@ -18,13 +18,10 @@ typedef struct AnaShapes
 
 extern void ana_note_shapes(AnaShapes *shapes, const AnaAlphabet *alphabet);
 
-/*
- * Read up to "wanted" words, and stop before the first that the table of ASCII
- * does not settle.  Returns their number.  "ids" may be NULL.
- */
-extern size_t ana_read_ascii_words(const AnaShapes *shapes,
-								   const AnaAlphabet *alphabet,
-								   AnaReader *reader, size_t wanted,
-								   uint8_t *symbols, uint32_t *ids);
+/* ana_read_symbols(), if units are words */
+extern size_t ana_read_word_symbols(const AnaShapes *shapes,
+									const AnaAlphabet *alphabet,
+									AnaReader *reader, size_t wanted,
+									uint8_t *symbols, uint32_t *ids);
 
 #endif

@@ -90,7 +90,8 @@ prepare(AnaPattern *pattern)
 		}
 		disjoint &= (lanes & (lanes - 1)) == 0;
 
-		admit(&plan, lanes, ana_symbol(0x80, number));
+		if (pattern->route.coding != ANA_CODING_BYTES)
+			admit(&plan, lanes, ana_symbol(0x80, number));
 		for (uint8_t code = 0; code < 0x80 && lanes != 0; code++)
 		{
 			if (classes->units.ascii[code] == number)

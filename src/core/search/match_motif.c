@@ -37,22 +37,28 @@ static void
 admit(AnaQuota *members, uint64_t classes, uint8_t symbol)
 {
 	while (classes != 0)
-		members[ana_take_bit(&classes)].members[symbol / 16] |= 1U
-																<< symbol % 16;
+	{
+		AnaQuota *quota = &members[ana_take_bit(&classes)];
+
+		quota->members[symbol / 16] |= 1U << symbol % 16;
+	}
 }
 
-/* Make a lane for each class.  Returns false if some weigh other symbols too.
- */
+/* Make a lane for each class.  False if some weigh other symbols too. */
 static bool
-weigh_classes(const AnaBag *bag, AnaLane *lanes)
+weigh_classes(const AnaPattern *pattern, AnaLane *lanes)
 {
+	const AnaBag *bag = &pattern->bag;
 	const AnaClasses *classes = bag->classes;
 	AnaQuota members[ANA_MAX_CLASSES] = {0};
 	bool exact = true;
 
-	for (uint32_t color = 0; color < classes->color_count;
-		 ana_poll_at(color++))
-		admit(members, classes_of(bag, color), ana_symbol(0x80, color));
+	if (pattern->route.coding != ANA_CODING_BYTES)
+	{
+		for (uint32_t color = 0; color < classes->color_count;
+			 ana_poll_at(color++))
+			admit(members, classes_of(bag, color), ana_symbol(0x80, color));
+	}
 	for (uint8_t code = 0; code < 0x80; code++)
 		admit(members, classes_of(bag, classes->units.ascii[code]), code);
 	for (int i = 0; i < classes->count; i++)
@@ -78,7 +84,7 @@ prepare(AnaPattern *pattern)
 {
 	const AnaBag *bag = &pattern->bag;
 	AnaLane class_lanes[ANA_MAX_CLASSES];
-	bool exact = !bag->has_classes || weigh_classes(bag, class_lanes);
+	bool exact = !bag->has_classes || weigh_classes(pattern, class_lanes);
 	size_t offset = 0;
 	int count = 0;
 

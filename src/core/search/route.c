@@ -66,11 +66,22 @@ ana_choose_coding(const AnaRules *rules, const AnaCodingNeeds *needs)
 	return because(units, "Characters of several bytes must be told apart.");
 }
 
+/* Does the pattern have classes, and yet accept nothing but ASCII? */
+static bool
+has_ascii_classes(const AnaPattern *pattern)
+{
+	const AnaClasses *classes = pattern->bag.classes;
+
+	return pattern->bag.has_classes && pattern->slack == classes->total &&
+		   classes->negated == 0 && classes->units.is_ascii;
+}
+
 AnaRoute
 ana_choose_route(const AnaPattern *pattern)
 {
 	const AnaBag *bag = &pattern->bag;
 	const AnaMatchKind *const *kind = ana_match_kinds;
+	bool only_ascii = has_ascii_classes(pattern);
 	AnaRoute route;
 
 	while (!(*kind)->suits(pattern))
@@ -84,8 +95,8 @@ ana_choose_route(const AnaPattern *pattern)
 			.alphabet = ana_search_alphabet(bag),
 			.id_count = bag->has_classes ? bag->classes->color_count
 										 : bag->alphabet.id_count,
-			.has_classes = bag->has_classes,
-			.has_slack = pattern->slack > 0,
+			.has_classes = bag->has_classes && !only_ascii,
+			.has_slack = pattern->slack > 0 && !only_ascii,
 			.takes_utf8 = (*kind)->takes_utf8 &&
 						  pattern->work->rules->options.swaps == 0,
 		});

@@ -15,7 +15,6 @@
 #include "core/text/reader.h"
 #include "core/unicode/normalize.h"
 
-#define SEPARATOR 0xFFFFFFFBU /* beside the codes of fold.h and unit.h */
 #define RIGHT_QUOTE 0x2019
 
 /* Only a language or a fold can give a word more; see limits.md. */
@@ -128,86 +127,92 @@ ana_word_byte(const AnaRules *letters, uint8_t byte)
 	return separates(letters, byte) ? ANA_BYTE_SEPARATOR : ANA_BYTE_IN_CONTEXT;
 }
 
-/* The same for any other character: a point, SEPARATOR or ANA_CHAR_IN_CONTEXT
- */
-static uint32_t
-word_point(AnaWorkspace *letters, uint32_t code, AnaText bytes)
+/* The same for any other character */
+static AnaWordChar
+learn_char(AnaWorkspace *letters, uint32_t code, AnaText bytes)
 {
+	AnaWordChar known = {code, ANA_BYTE_IN_CONTEXT, {0}};
 	AnaUnit letter;
 
 	ana_read_alone(letters, bytes, &letter);
-	if (letter.code == ANA_CHAR_SKIPPED)
-		return separates(letters->rules, code) ? SEPARATOR
-											   : ANA_CHAR_IN_CONTEXT;
-	if (letter.code == ANA_UNIT_CLUSTER ||
-		ana_char_info(letter.code)->combining_class != 0)
-		return ANA_CHAR_IN_CONTEXT;
-	return letter.code;
+	if (letter.code == ANA_CHAR_SKIPPED && separates(letters->rules, code))
+		known.entry = ANA_BYTE_SEPARATOR;
+	if (letter.code == ANA_CHAR_SKIPPED || letter.code == ANA_CHAR_IN_CONTEXT)
+		return known;
+
+	if (letter.code != ANA_UNIT_CLUSTER)
+		ana_set_points(&letter, &letter.code, 1);
+	if (letter.count <= ANA_WORD_CHAR_POINTS &&
+		ana_char_info(letter.points[0])->combining_class == 0)
+	{
+		memcpy(known.points, letter.points, letter.count * sizeof(uint32_t));
+		known.entry = (uint8_t) letter.count;
+	}
+	return known;
 }
 
-/* Pass a character, and return what word_point() says of it. */
-ANA_INLINE uint32_t
-take_point(const AnaReader *reader, size_t *offset)
+/* Pass a character, and return its entry.  A letter's points are stored. */
+ANA_INLINE uint8_t
+take_char(const AnaReader *reader, size_t *offset, uint32_t *points)
 {
 	size_t start = *offset;
 	uint32_t code = ana_decode(reader->rules->charset, reader->text, offset);
 	AnaWordChar *known;
 
 	if (code == reader->wildcard)
-		return ANA_CHAR_IN_CONTEXT;
+		return ANA_BYTE_IN_CONTEXT;
 	if (code < 0x80)
 	{
 		uint8_t entry = reader->rules->in_words[code];
 
-		return entry < 0x80					 ? entry
-			   : entry == ANA_BYTE_SEPARATOR ? SEPARATOR
-											 : ANA_CHAR_IN_CONTEXT;
+		*points = entry;
+		return entry < 0x80 ? 1 : entry;
 	}
 
 	known = &reader->work->words->memo[code % ANA_WORD_MEMO_CHARS];
-	if (known->code != code)
-	{
-		uint32_t point =
-			word_point(&reader->work->words->letters, code,
+	if (ANA_UNLIKELY(known->code != code))
+		*known =
+			learn_char(&reader->work->words->letters, code,
 					   (AnaText){reader->text.bytes + start, *offset - start});
-
-		*known = (AnaWordChar){code, point};
-	}
-	return known->point;
+	memcpy(points, known->points, sizeof(known->points));
+	return known->entry;
 }
 
 /*
- * Most words are short, and each of their characters is one point whatever
+ * Most words are short, and each of their characters is one letter whatever
  * its neighbours are.  Returns false, having passed nothing, for any other.
  * No character that extends the one before it is of that sort.
  */
 static bool
 read_by_tables(AnaReader *reader, AnaUnit *word)
 {
-	AnaPointArray *points = &reader->work->words->points;
-	AnaSpan span = {reader->offset, reader->offset};
+	const AnaReader copy = *reader; /* which stores of points cannot change */
+	AnaSpan span = {copy.offset, copy.offset};
 	size_t count = 0;
+	uint32_t *points;
 
-	ANA_RESERVE(reader->work->memory, *points, SHORT_WORD);
-	while (span.end < reader->text.size)
+	ANA_RESERVE(copy.work->memory, copy.work->words->points,
+				SHORT_WORD + ANA_WORD_CHAR_POINTS);
+	points = copy.work->words->points.at;
+	while (span.end < copy.poll_at && count <= SHORT_WORD)
 	{
 		size_t next = span.end;
-		uint32_t point = take_point(reader, &next);
+		uint8_t entry = take_char(&copy, &next, points + count);
 
-		if (point == ANA_CHAR_IN_CONTEXT || count == SHORT_WORD ||
-			next > reader->poll_at)
+		if (entry <= ANA_WORD_CHAR_POINTS)
+			count += entry;
+		else if (entry == ANA_BYTE_IN_CONTEXT)
 			return false;
-		if (point != SEPARATOR)
-			points->at[count++] = point;
 		else if (count > 0)
 			break;
 		else
 			span.start = next;
 		span.end = next;
 	}
-	if (count == 0)
+	if (count == 0 || count > SHORT_WORD ||
+		(span.end >= copy.poll_at && span.end < copy.text.size))
 		return false;
-	ana_set_points(word, points->at, count);
+	ana_set_points(word, points, count);
 	word->span = span;
 	reader->offset = span.end;
 	return true;

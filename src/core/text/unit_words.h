@@ -10,13 +10,17 @@
 /* In AnaRules.in_words, beside letters and ANA_BYTE_IN_CONTEXT */
 #define ANA_BYTE_SEPARATOR 0x80
 
-#define ANA_WORD_MEMO_CHARS 512
+#define ANA_WORD_MEMO_CHARS 256
+
+/* Enough for a letter with two accents, or a syllable of Hangul */
+#define ANA_WORD_CHAR_POINTS 3
 
 /* What a character is in a word; code 0 marks a free entry. */
 typedef struct AnaWordChar
 {
 	uint32_t code;
-	uint32_t point;
+	uint8_t entry; /* as in AnaRules.in_words, but a letter has its count */
+	uint32_t points[ANA_WORD_CHAR_POINTS];
 } AnaWordChar;
 
 /* The part of a workspace that only words need */
