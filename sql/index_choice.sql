@@ -49,6 +49,7 @@ SELECT id, pg_temp.word('{"abcdefghij klmnop"}', id, 120) AS body FROM generate_
 CREATE UNIQUE INDEX by_id ON posts (id);
 CREATE INDEX packed ON posts USING anagram (body);
 VACUUM ANALYZE posts;
+SET cpu_tuple_cost = 0.05;  -- for the index to win on the scalar kernel too
 SELECT pg_temp.indexes(format('SELECT * FROM posts WHERE %s ORDER BY id LIMIT 20', condition)) AS page,
        pg_temp.indexes(format('SELECT EXISTS (SELECT FROM posts WHERE %s)', condition)) AS any_row
 FROM (VALUES ($$anagram_contains(body, 'ab')$$),
