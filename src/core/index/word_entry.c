@@ -10,7 +10,8 @@
  * which leaves those to the true wildcards.
  *
  * The same goes for distinct units and stems, under ignore_repeats.  Words
- *that are partners have the same stems too, but a word has any number of them.
+ * that are partners have the same stems too, but a word has any number of
+ * them.
  */
 #include "core/index/word_entry.h"
 

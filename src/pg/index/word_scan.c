@@ -4,8 +4,8 @@
  *
  * A scan enters a node only if some entry that starts that way could match,
  * and the heap's value has the last word.  An ordered scan goes first where
- *the distance could be least, and the executor puts its rows into their true
- *order.
+ * the distance could be least, and the executor puts its rows into their true
+ * order.
  *
  * SP-GiST calls the consistent functions with a buffer locked, when nothing
  * can be cancelled and writers wait.  So they do a bounded amount of work, and

@@ -3,7 +3,7 @@
  *	  Builds the calls that the planner adds to a query.
  *
  * A filter calls no function that is newer than its source.  So it works
- *before ALTER EXTENSION, and on a foreign server that has not been updated.
+ * before ALTER EXTENSION, and on a foreign server that has not been updated.
  */
 #include "postgres.h"
 

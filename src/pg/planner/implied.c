@@ -24,6 +24,7 @@
 
 #include "pg/planner/bound.h"
 #include "pg/planner/derive.h"
+#include "pg/planner/effects.h"
 #include "pg/planner/implied.h"
 #include "pg/planner/safety.h"
 

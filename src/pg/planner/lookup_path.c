@@ -8,7 +8,7 @@
  *
  * We join the scan to a single row without columns, whose key is the parameter
  * that brings the text.  The join keeps its batch from one run to the next,
- *and so looks each text up in it.
+ * and so looks each text up in it.
  */
 #include "postgres.h"
 
@@ -19,6 +19,7 @@
 #include "optimizer/tlist.h"
 
 #include "pg/executor/finder.h"
+#include "pg/planner/effects.h"
 #include "pg/planner/join_path.h"
 #include "pg/planner/lookup_path.h"
 #include "pg/planner/safety.h"
@@ -61,11 +62,8 @@ scans_same_rows(PlannerInfo *root, const Path *scan, RangeTblEntry *entry)
 		case T_CteScan:
 			return entry->ctelevelsup > 0;
 		case T_FunctionScan:
-			return !is_correlated((Node *) entry->functions, root) &&
-				   !ana_has_side_effects(root, (Node *) entry->functions);
 		case T_ValuesScan:
-			return !is_correlated((Node *) entry->values_lists, root) &&
-				   !ana_has_side_effects(root, (Node *) entry->values_lists);
+			return !range_table_entry_walker(entry, is_correlated, root, 0);
 		default:
 			return false;
 	}

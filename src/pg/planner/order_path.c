@@ -5,8 +5,8 @@
  * PostgreSQL orders a scan only by an operator, and that has to return a float
  * where the index knows no more than a bound.  So we make the path ourselves,
  * with the operator <~@> in place of the call.  A Material node on top lets
- *the path say that it has the order of the call, which is the same.  That node
- * stores nothing, unless its parent means to read the rows twice.
+ * the path say that it has the order of the call, which is the same.  That
+ * node stores nothing, unless its parent means to read the rows twice.
  */
 #include "postgres.h"
 

@@ -18,12 +18,6 @@ typedef struct AnaNewFilter
 	Node *source; /* the condition that implies it, or NULL for a call */
 } AnaNewFilter;
 
-/* Can evaluating the expression raise an error, short of a limit on size? */
-extern bool ana_may_fail(Node *expression);
-
-/* Does evaluating it, or its sub-selects, change or lock anything? */
-extern bool ana_has_side_effects(PlannerInfo *root, Node *node);
-
 /* May a plan call this function, which the query does not name? */
 extern bool ana_may_call(Oid function);
 
