@@ -51,6 +51,11 @@ JOINS = [
          f"""SELECT count(DISTINCT p.id)
              FROM shortlist w LEFT JOIN posts p ON {MENTION}""",
          f"SELECT count(DISTINCT p.id) FROM posts p, {ANY_MENTION}"),
+    Pair("A sub-select for each text", 2,
+         f"""SELECT sum(cardinality(ARRAY(
+               SELECT word FROM shortlist w WHERE {MENTION}))) FROM posts p""",
+         f"""SELECT count(DISTINCT (p.id, pattern_index))
+             FROM posts p, {ANY_MENTION}"""),
     Pair("Beside an equality", 3,
          f"""SELECT count(DISTINCT p.id) FROM posts p
              JOIN watchlist w ON w.id % 5 = p.forum AND {MENTION}""",

@@ -46,7 +46,9 @@ COMMON = [
     """CREATE COLLATION caseless (provider = icu, deterministic = false,
        locale = '@colStrength=secondary')""",
     "CREATE SEQUENCE ticks",
-    # Conditions are tested in the order of their costs, so this comes first.
+    # Conditions are tested in the order of their costs, so these come first.
+    """CREATE FUNCTION same(int, int) RETURNS boolean IMMUTABLE COST 0.01
+       LANGUAGE plpgsql AS 'BEGIN RETURN $1 = $2; END'""",
     """CREATE FUNCTION tick(int, int) RETURNS boolean COST 0.01
        LANGUAGE plpgsql AS $$BEGIN RETURN nextval('ticks') > 0; END$$""",
     "GRANT ALL ON SCHEMA public TO visitor",

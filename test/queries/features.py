@@ -150,6 +150,7 @@ PLANS = [
     Plan("join in parallel", rf"{JOIN}.*\n((?!.*->).*\n)* *->  Parallel"),
     Plan("join of partitions", rf"Append.*\n *->  {JOIN}"),
     Plan("join, rescanned", rf"(?s)\A(?!.*Gather).*{JOIN}[^\n]*loops=[2-9]"),
+    Plan("join for a sub-select", rf"{JOIN}.*\n((?!.*->).*\n)* *->  Result"),
     Plan("join in a cursor", rf"(?s)\ADECLARE.*{JOIN}"),
     Plan("join under row locks", rf"(?s)LockRows.*{JOIN}"),
     Plan("join in a write", rf"(?s)\A(UPDATE|DELETE|MERGE).*{JOIN}"),

@@ -101,6 +101,33 @@ JOINS = [
        WHERE {not} EXISTS (SELECT FROM {many} b, {rows a b} m)""",
 ]
 
+# A sub-select runs for each text.  The rows of "few" never change their order.
+LOOKUPS = [
+    "SELECT a.id, ARRAY(SELECT b.id FROM few b WHERE {test a b}) FROM items a",
+    """SELECT a.id, (SELECT b.id FROM few b WHERE {test a b} {also} LIMIT 1)
+       FROM {items} a""",
+    """SELECT a.id, (SELECT sum(b.id) FROM {patterns} b
+       WHERE {test a b} {also}) FROM {texts} a""",
+    """SELECT a.id, EXISTS (SELECT FROM {patterns} b WHERE {test a b} {also})
+       FROM {texts} a""",
+    """SELECT a.id FROM {texts} a
+       WHERE a.n NOT IN (SELECT b.id FROM {patterns} b WHERE {test a b})""",
+    """SELECT a.id, s.* FROM {texts} a, LATERAL (
+       SELECT count(*), max(b.id) FROM {patterns} b WHERE {test a b}) s""",
+    """WITH w AS {materialized} (TABLE many) SELECT a.id,
+       (SELECT sum(b.id) FROM w b WHERE {test a b} {also}) FROM {texts} a""",
+    # The patterns differ from one run of the outer sub-select to the next.
+    """SELECT c.id, (
+           WITH w AS {materialized} (SELECT * FROM many WHERE n <> c.n)
+           SELECT sum((SELECT sum(a.id * b.id) FROM w b WHERE {test a b}))
+           FROM {texts} a)
+       FROM few c WHERE c.id < 4""",
+    """SELECT a.id, (SELECT sum(p.id) FROM {probes} WHERE {test a p})
+       FROM {items} a""",
+    """SELECT a.id, (SELECT sum(b.id) FROM {patterns} b, {rows a b} m)
+       FROM {texts} a""",
+]
+
 PARTITIONWISE = [
     """SELECT a.id, b.id FROM parted a {join} few_parted b
        ON a.n = b.n AND {test a b}""",
@@ -187,9 +214,13 @@ RISKS = [
     """SELECT a.id, b.id FROM {items} a JOIN {risky} b
        ON CASE WHEN b.n < 10 THEN {test a b} END""",
     """SELECT a.id, b.id FROM (SELECT * FROM items OFFSET 0) a {join} {risky} b
-       ON a.n = b.n AND {test a b}""",
+       ON same(a.n, b.n) AND {test a b}""",
     """SELECT a.id, b.id FROM (SELECT * FROM items WHERE id < 0 OFFSET 0) a
        {join} {risky} b ON {test a b}""",
+    """SELECT a.id, (SELECT count(*) FROM {risky} b WHERE {test a b})
+       FROM {items} a""",
+    """SELECT a.id, (SELECT count(*) FROM {risky} b
+       WHERE same(a.n, b.n) AND {test a b}) FROM {items} a""",
     "SELECT a.id, b.id, m.x FROM {items} a, {risky} b, {rows a b} m (x)",
     """SELECT a.id, b.id, m.x FROM {items} a JOIN {risky} b ON {guard},
        {rows a b} m (x)""",
@@ -268,6 +299,7 @@ QUERIES = [
     Family(FINDING, 10),
     Family(OTHERS, 4),
     Family(JOINS, 4, JOINED),
+    Family(LOOKUPS, 2, JOINED),
     Family(JOINS, 1, JOINED, aim=0, settings={"parallel_setup_cost": "0"}),
     Family(PARTITIONWISE, 1, JOINED, aim=0, settings={
         "enable_hashjoin": "off", "enable_mergejoin": "off",
@@ -323,6 +355,8 @@ CHOICES = {
         "(TABLE items UNION ALL TABLE few)"],
     "few": ["few", "few", "(SELECT * FROM few OFFSET 0)"],
     "many": ["many", "many", "many", "(SELECT * FROM many OFFSET 0)"],
+    "patterns": ["many", "many", "{many}", "few_parted",
+                 "unnest(ARRAY(SELECT m FROM many m))"],
     "texts": ["(SELECT * FROM {items} t WHERE id % 16 = 1)"],
     "constants": [with_each_column("'abcab'::text", "(SELECT 1 id, 1 n) t")],
     "entangled": [
