@@ -38,6 +38,7 @@ ana_source_read(AnaSource *source)
 	size = kept + ana_read_symbols(source->map, &source->reader, room - kept,
 								   source->symbols.at + kept,
 								   ids ? ids + kept : NULL);
+	memset(source->symbols.at + size, 0, ANA_MAX_VECTOR);
 	source->block = (AnaBlock){{source->symbols.at, size}, ids};
 	source->is_last = size < room;
 	source->restricts |= source->reader.splits;

@@ -121,6 +121,20 @@ ana_source_next(AnaSource *source)
 	return true;
 }
 
+/*
+ * The block's symbols, and any zeroes that follow them.  A kernel loads a whole
+ * vector far more quickly than a part of one.
+ */
+ANA_INLINE AnaText
+ana_source_padded(const AnaSource *source)
+{
+	AnaText symbols = source->block.symbols;
+
+	if (!ana_is_stored(source->map->coding))
+		symbols.size += ANA_MAX_VECTOR;
+	return symbols;
+}
+
 /* How many windows of this width belong to the block */
 ANA_INLINE size_t
 ana_source_windows(const AnaSource *source, size_t width)

@@ -88,7 +88,7 @@ find_matches(AnaMatcher *matcher, AnaSource *source,
 			return false;
 
 		end = ANA_MIN(windows, progress->filter_until);
-		ana_kernel->filter(&pattern->filter, block->symbols, start,
+		ana_kernel->filter(&pattern->filter, ana_source_padded(source), start,
 						   ANA_MIN(end, start + ANA_CHUNK_WINDOWS), chunk);
 		if (chunk->end < windows)
 			ana_host_poll();
