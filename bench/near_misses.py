@@ -16,16 +16,13 @@ PRIMER = "AGAGTTTGATCATGGCTCAG"  # at the start of each 16S rRNA gene
 
 NAMES = """
     CREATE TABLE names AS
-    SELECT initcap(a.body) || ', ' || initcap(b.body) || ' ' || initcap(c.body)
-           AS name
-    FROM (SELECT body, row_number() OVER (ORDER BY md5(body)) AS n
-          FROM words WHERE body !~ '[^a-z]' LIMIT 300000) AS a (body, n),
-         LATERAL (SELECT reverse(a.body)) AS b (body),
-         LATERAL (SELECT translate(a.body, 'aeiou', 'eioua')) AS c (body)
-    LIMIT 100000"""
+    SELECT initcap(format('%s, %s %s', body, reverse(body),
+                          translate(body, 'aeiou', 'eioua'))) AS name
+    FROM words WHERE body !~ '[^a-z]' ORDER BY md5(body) LIMIT 100000"""
 SORTED_IN_SQL = """(
     SELECT string_agg(word, ' ' ORDER BY word COLLATE "C")
-    FROM unnest(string_to_array(lower(replace(name, ',', '')), ' ')) AS word)"""
+    FROM unnest(string_to_array(lower(replace(name, ',', '')), ' ')) AS word
+)"""
 
 
 def words_in_text(db: Database, table: Comparison) -> None:
@@ -118,7 +115,8 @@ def worst_cases(db: Database, table: Comparison) -> None:
                                SELECT repeat('{pattern}', 1000) AS body"""):
         swaps, in_order, plain = db.race([
             f"SELECT anagram_count(body, '{pattern}', 'swaps=1') FROM runs",
-            count(f"runs, substring_positions(body, '?{pattern}', 'wildcard')"),
+            count(f"""runs,
+                  substring_positions(body, '?{pattern}', 'wildcard')"""),
             f"SELECT anagram_count(body, '{pattern}') FROM runs"])
     for work, ours in [("`swaps=1`", swaps), ("A motif", in_order)]:
         table.compare(f"{work} at its worst: 1,000 units in 1 MB", ours,

@@ -274,8 +274,7 @@ check_keys(const Case *c)
 	return count;
 }
 
-/* Strings that are at most one unit apart share a hash, whole or less a unit.
- */
+/* Strings at most one unit apart share a hash, whole or less a unit. */
 static void
 check_hashes(AnaWorkspace *work, AnaText a, AnaText b, size_t distance)
 {

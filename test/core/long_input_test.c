@@ -178,6 +178,7 @@ check_copies(Repeat repeat, const char *pattern, uint32_t copies,
 		ana_list_add(&list, text_of(pattern), label);
 	ana_list_finish(&list);
 
+	CHECK(copies > 0);
 	poll_count = 0;
 	ana_list_scan_start(&scanner, &list, text);
 	while (ana_list_scan_next(&scanner, &match, &label))
@@ -228,6 +229,28 @@ check_unit_limits(void)
 	/* The units between brackets and braces add up. */
 	check_unit_limit(one, (Repeat){"", "ac{1}", most.times, ""},
 					 EIGHTFOLD ", classes", true);
+}
+
+/* Each window agrees with the pattern for long, but not for a poll's worth. */
+static void
+check_polls_for_swaps(void)
+{
+	AnaMemory memory = {0};
+	AnaText pattern_text = expand(&memory, (Repeat){"", "a", 9999, "b"});
+	AnaText text = expand(
+		&memory, (Repeat){"", (const char *) pattern_text.bytes, 2, ""});
+	AnaPattern *pattern = allocate(&memory, sizeof(AnaPattern));
+	AnaScanner scanner = {0};
+	AnaWorkspace work = {0};
+
+	set_rules(&work, &memory, "swaps=1");
+	ana_pattern_prepare(pattern, &work, pattern_text, false);
+	ana_scan_start(&scanner, pattern, text);
+	poll_count = 0;
+	CHECK(ana_scan_count(&scanner) == 3);
+	CHECK(poll_count >=
+		  pattern_text.size * pattern_text.size / ANA_POLL_STEPS / 2);
+	free_memory(&memory);
 }
 
 static void
@@ -286,6 +309,7 @@ test_long_input(void)
 	check_copies((Repeat){"", "and  ", 500, ""}, "and", 5000,
 				 "exclude_self, mismatches=1, whole_words", 0);
 	check_unit_limits();
+	check_polls_for_swaps();
 	check_long_key();
 	check_many_chars(0x4E00, 600, "language=zh");
 	check_many_chars(0xFC00, 512, "language=ar");

@@ -4,8 +4,8 @@
  */
 #include "core/count/order.h"
 
-/* So many units that agree are passed in one step. */
-#define STRIDE 64
+/* So many bytes of symbols or ids that agree are passed in one step. */
+#define STRIDE 16
 
 /* What tells the unit at this place from all that the pattern has */
 ANA_INLINE uint32_t
@@ -46,8 +46,9 @@ ana_is_in_order(const AnaOrder *order, AnaAutomaton *automaton,
 				const AnaBlock *text, size_t start)
 {
 	size_t end = start + order->pattern.symbols.size;
-	AnaAutomaton at =
-		start < automaton->read ? *automaton : (AnaAutomaton){start, 0};
+	AnaAutomaton at = start < automaton->read
+						  ? *automaton
+						  : (AnaAutomaton){start, 0, automaton->compared};
 
 	ANA_ASSERT(start == end ||
 			   (text->ids == NULL) == (order->pattern.ids == NULL));
@@ -72,12 +73,13 @@ next_difference(const AnaBlock *pattern, const AnaBlock *text, size_t start,
 		text->ids ? (const uint8_t *) pattern->ids : pattern->symbols.bytes;
 	const uint8_t *theirs = text->ids ? (const uint8_t *) (text->ids + start)
 									  : text->symbols.bytes + start;
+	size_t byte = place * width;
 
-	for (size_t i = 0; place + STRIDE <= length &&
-					   memcmp(ours + place * width, theirs + place * width,
-							  STRIDE * width) == 0;
+	for (size_t i = 0; byte + STRIDE <= length * width &&
+					   memcmp(ours + byte, theirs + byte, STRIDE) == 0;
 		 ana_poll_at(i++))
-		place += STRIDE;
+		byte += STRIDE;
+	place = text->ids ? byte / sizeof(uint32_t) : byte;
 	while (place < length &&
 		   value_at(pattern, place) == value_at(text, start + place))
 		place++;
@@ -114,6 +116,15 @@ ana_order_allows(const AnaOptions *options, const AnaOrder *order,
 		return !(options->flags & ANA_EXCLUDE_SELF);
 	if (!(options->flags & ANA_SWAPS))
 		return true;
-	return options->swaps > 0 &&
-		   is_within_swaps(&order->pattern, text, start, options->swaps);
+	if (options->swaps == 0)
+		return false;
+
+	/* Many windows can each take just too short a time to poll. */
+	automaton->compared += order->pattern.symbols.size;
+	if (automaton->compared >= ANA_POLL_STEPS)
+	{
+		automaton->compared = 0;
+		ana_host_poll();
+	}
+	return is_within_swaps(&order->pattern, text, start, options->swaps);
 }

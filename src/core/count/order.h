@@ -24,6 +24,7 @@ typedef struct AnaAutomaton
 {
 	size_t read;
 	size_t matched;
+	size_t compared; /* at most, for swaps, since the last poll */
 } AnaAutomaton;
 
 /* "borders" has room for one for each symbol, and must last. */

@@ -178,7 +178,7 @@ ana_read_word_symbols(const AnaShapes *shapes, const AnaAlphabet *alphabet,
 		if (reader->offset + 8 > reader->text.size ||
 			ana_ascii8(reader->text.bytes + reader->offset))
 			take_ascii_words(&sink, reader);
-		if (sink.count < wanted && ana_read(reader, &word))
+		if (sink.count < wanted && reader->rules->kind->read(reader, &word))
 			put_word(&sink, &word);
 	}
 	return sink.count;

@@ -106,8 +106,7 @@ extern void ana_filter_quotas(AnaFilter *filter, const AnaQuota *quotas,
 /* Passes every window that holds these symbols, in this order. */
 extern void ana_filter_probes(AnaFilter *filter, AnaText symbols);
 
-/* Passes every window that misses at most "slack" of these, which must last.
- */
+/* Passes windows that miss at most "slack" of the places, which must last. */
 extern void ana_filter_places(AnaFilter *filter, const AnaPlaceTest *places,
 							  int count, size_t width, size_t slack);
 

@@ -106,8 +106,7 @@ prepare(AnaPattern *pattern)
 	return pattern->filter.exact && disjoint && !plan.shared;
 }
 
-/* The pairing slides from each candidate to the next, as a count array does.
- */
+/* The pairing slides from one candidate to the next, as a count array does. */
 static void
 verify(AnaPattern *pattern, const AnaBlock *block, AnaChunk *chunk)
 {

@@ -1,7 +1,6 @@
 /*
  * match_motif.c
- *	  Matches in the pattern's own order, with wildcards, classes or
- *mismatches.
+ *	  Matches a pattern with wildcards, classes or mismatches in its order.
  *
  * Each place of a window is compared with that place of the pattern.  The
  * kernel does so for the first few places that are not wildcards, which in
@@ -161,8 +160,7 @@ count_mismatches(Counters *counters, uint64_t carries)
 	return carries;
 }
 
-/* Keep those that match of some windows, of which bit 0 is the one at "start".
- */
+/* Keep the windows that match.  Bit 0 is for the one at "start". */
 static uint64_t
 compare_windows(AnaPattern *pattern, const AnaBlock *block, size_t start,
 				uint64_t windows)

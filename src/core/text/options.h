@@ -72,8 +72,7 @@ typedef struct AnaOptions
 	uint32_t swaps;
 	const AnaLanguage *language; /* or NULL */
 
-	/* The string that was parsed, for ana_next_tailoring().  It is not a copy.
-	 */
+	/* The parsed string itself, not a copy, for ana_next_tailoring() */
 	AnaText source;
 } AnaOptions;
 

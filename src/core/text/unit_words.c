@@ -83,7 +83,7 @@ read_by_letters(AnaReader *reader, AnaUnit *word)
 	AnaReader letters = ana_reader(&work->words->letters, reader->text, false,
 								   reader->longest);
 	size_t count = 0;
-	AnaUnit letter;
+	AnaUnit letter = {0};
 
 	letters.offset = reader->offset;
 	letters.poll_at = reader->poll_at;

@@ -27,7 +27,7 @@ ana_bag_hash(AnaWorkspace *work, AnaText text)
 	AnaReader reader = ana_reader(work, text, false, SIZE_MAX);
 	AnaAlphabet *seen = ana_watch_repeats(&reader);
 	uint64_t sum = 0;
-	AnaUnit unit;
+	AnaUnit unit = {0};
 
 	while (ana_read_kept(&reader, seen, &unit))
 		sum += hash_unit(&unit);
@@ -52,7 +52,7 @@ ana_near_hashes(AnaWorkspace *work, AnaText text, AnaHashes *hashes)
 	uint64_t sum = 0;
 	size_t count = 0;
 	size_t kept = 0;
-	AnaUnit unit;
+	AnaUnit unit = {0};
 
 	for (; ana_read_kept(&reader, seen, &unit); count++)
 	{

@@ -189,8 +189,7 @@ compare_parts(const void *a, const void *b, void *chars)
 	return (left->length > right->length) - (left->length < right->length);
 }
 
-/* Spell the bag's distinct units, and sort them.  Returns false if it cannot.
- */
+/* Spell and sort the bag's distinct units.  Returns false if it cannot. */
 static bool
 sort_parts(AnaKeyWriter *writer)
 {
@@ -245,8 +244,7 @@ write_letters(AnaKeyWriter *writer, AnaOutput *out)
 	}
 }
 
-/* Write so many copies of a word, with a space before all but the key's first.
- */
+/* Write copies of a word, with a space before all but the key's first. */
 static void
 write_word(AnaKeyWriter *writer, const uint32_t *chars, size_t length,
 		   size_t copies, size_t key_start, AnaOutput *out)

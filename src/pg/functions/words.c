@@ -139,8 +139,7 @@ anagram_distance(PG_FUNCTION_ARGS)
 										 unprepared_argument(words, fcinfo)));
 }
 
-/* A derived call is there only for the planner; the user's comparison decides.
- */
+/* A derived call is only for the planner; the user's comparison decides. */
 Datum
 anagram_near(PG_FUNCTION_ARGS)
 {
