@@ -132,10 +132,12 @@ test_faults(void)
 		const Property *property = &properties[i];
 		size_t faults = 0;
 
+		/* An added option shares most steps with the same check without it. */
+		size_t most = FAULTS_PER_PROPERTY / (property->shape.added ? 8 : 1);
+
 		if (property->shape.longest_text > 1000)
 			continue;
-		for (int number = 0;
-			 number < property->cases / 20 && faults < FAULTS_PER_PROPERTY;
+		for (int number = 0; number < property->cases / 20 && faults < most;
 			 number++)
 		{
 			Case c = generate_case((i << 32) + number, property->shape);
