@@ -84,7 +84,7 @@ static void
 time_contender(const char *name, AnaText text, AnaText pattern)
 {
 	const Contender *contender = contenders;
-	double first = seconds();
+	double first = cpu_seconds();
 	double best = 1e9;
 	size_t matches = 0;
 
@@ -94,13 +94,13 @@ time_contender(const char *name, AnaText text, AnaText pattern)
 	if (ana_kernel == NULL)
 		return;
 
-	for (int i = 0; i < ROUNDS && seconds() - first < SECONDS_EACH; i++)
+	for (int i = 0; i < ROUNDS && cpu_seconds() - first < SECONDS_EACH; i++)
 	{
-		double start = seconds();
+		double start = cpu_seconds();
 		double taken;
 
 		matches = contender->count(text, pattern);
-		taken = seconds() - start;
+		taken = cpu_seconds() - start;
 		best = ANA_MIN(best, taken);
 	}
 	printf("%s %f %zu\n", name, (double) text.size / best / 1e9, matches);

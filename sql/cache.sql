@@ -23,7 +23,14 @@ END $$;
 SELECT (pg_temp.kept(condition)).arguments FROM (VALUES
   ($$anagram_contains_any(body, ARRAY['ab', (id % 3)::text])$$),
   ($$anagram_contains(body, id::text, 'language=' || ('{de,es,fr,tr}'::text[])[id % 4 + 1])$$),
-  ($$anagram_contains(body, id::text)$$)) AS t (condition);
+  ($$anagram_contains(body, id::text, 'loose')$$)) AS t (condition);
+
+-- A pattern that changes is not prepared for a row that has no run of its bytes.
+-- Any mismatches turn that test off, so the two forms check each other.
+SELECT count(*) FILTER (WHERE anagram_count(body, id::text) <> anagram_count(body, id::text, 'mismatches=0')
+                           OR anagram_contains(body, id::text) <> anagram_contains(body, id::text, 'mismatches=0')) AS wrong,
+       count(*) FILTER (WHERE anagram_contains(body, id::text)) BETWEEN 50 AND 1000 AS some_match
+FROM rows;
 
 -- The scans of five partitions share the rules and one list: 2
 CREATE TEMP TABLE parts (LIKE rows) PARTITION BY HASH (id);
@@ -40,7 +47,7 @@ SELECT (pg_temp.kept($$anagram_contains_any(body, '{ab,cd}')$$, 'parts')).argume
 SET work_mem = '1MB';
 SET hash_mem_multiplier = 1;
 SELECT size BETWEEN 400 AND 1200 AS bounded FROM (VALUES
-  ($$anagram_contains(body, (id % 1000)::text)$$),
+  ($$anagram_contains(body, (id % 1000)::text, 'loose')$$),
   ($$anagram_contains(body, 'a', 'mismatches=' || id / 3)$$),
   ($$anagram_equals(body, (id / 3)::text, 'loose, mismatches=' || id % 500)$$)) AS t (condition),
   pg_temp.kept(condition);

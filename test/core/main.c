@@ -33,6 +33,7 @@ main(int argc, char **argv)
 	test_properties(brief ? 10 : 1);
 	test_boundaries(brief ? 10 : 1);
 	test_letters();
+	test_pretests();
 	test_skips();
 	test_translation();
 	test_index_format();

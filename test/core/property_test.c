@@ -82,7 +82,7 @@ test_properties(int thinning)
 	for (size_t i = 0; i < ANA_LENGTHOF(properties); i++)
 	{
 		const Property *property = &properties[i];
-		int cases = property->cases / thinning;
+		int cases = (property->cases + thinning - 1) / thinning;
 		size_t matches = 0;
 
 		for (int number = 0; number < cases; number++)

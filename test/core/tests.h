@@ -18,6 +18,7 @@ extern void test_packed_fold(void);
 extern void test_packed_nibbles(void);
 extern void test_packed_pages(int thinning);
 extern void test_letters(void);
+extern void test_pretests(void);
 extern void test_skips(void);
 extern void test_translation(void);
 extern void test_long_input(void);

@@ -25,6 +25,7 @@ static const char *const obstacles[] = {
 
 static uint8_t ascii[128];
 static uint8_t memo[ANA_MEMO_CHARS];
+static AnaPairs pairs;
 static uint64_t draws;
 
 static size_t
@@ -36,6 +37,13 @@ draw(size_t limit)
 static void
 fill_tables(void)
 {
+	pairs = (AnaPairs){0};
+	for (unsigned bit = 0; bit < 8; bit++)
+	{
+		ana_add_weight(&pairs.firsts, draw(0x80), bit);
+		for (int i = 0; i < 3; i++)
+			ana_add_weight(&pairs.seconds, draw(0x80), bit);
+	}
 	for (uint32_t code = 0; code < ANA_MEMO_CHARS; code++)
 	{
 		uint8_t entry = draw(5) == 0	 ? ANA_BYTE_SKIPPED
@@ -96,6 +104,41 @@ translate_slowly(bool with_memo, AnaText text, uint8_t *out)
 	return done;
 }
 
+static uint8_t
+weight_of(const AnaLane *lane, uint8_t byte)
+{
+	return lane->low[byte % 16] & lane->high[byte / 16];
+}
+
+/* It stops no later than at a pair, and no sooner than at one's first. */
+static size_t
+check_pairs(const AnaKernel *kernel, AnaText text)
+{
+	uint8_t expected[LONGEST];
+	uint8_t found[LONGEST + ANA_MAX_VECTOR];
+	AnaProgress most = translate_slowly(kernel->uses_memo, text, expected);
+	AnaProgress done = kernel->translate(ascii, &pairs, memo, text, found);
+	size_t passed = 0;
+
+	CHECK(done.read == most.read ||
+		  (done.read < most.read &&
+		   weight_of(&pairs.firsts, text.bytes[done.read])));
+	text.size = done.read;
+	CHECK(translate_slowly(kernel->uses_memo, text, expected).written ==
+		  done.written);
+	CHECK(memcmp(found, expected, done.written) == 0);
+	for (size_t i = 0; i < done.read; i++)
+	{
+		uint8_t first = weight_of(&pairs.firsts, text.bytes[i]);
+
+		CHECK(first == 0 ||
+			  (text.bytes[i + 1] < 0x80 &&
+			   !(first & weight_of(&pairs.seconds, text.bytes[i + 1]))));
+		passed += first != 0;
+	}
+	return passed;
+}
+
 static void
 check_translation(const AnaKernel *kernel, bool with_memo, AnaText text)
 {
@@ -104,7 +147,7 @@ check_translation(const AnaKernel *kernel, bool with_memo, AnaText text)
 	AnaProgress wanted =
 		translate_slowly(with_memo && kernel->uses_memo, text, expected);
 	AnaProgress done =
-		kernel->translate(ascii, with_memo ? memo : NULL, text, found);
+		kernel->translate(ascii, NULL, with_memo ? memo : NULL, text, found);
 
 	CHECK(done.read == wanted.read && done.written == wanted.written);
 	CHECK(memcmp(found, expected, done.written) == 0);
@@ -114,6 +157,7 @@ void
 test_translation(void)
 {
 	size_t finished = 0;
+	size_t unpaired = 0;
 
 	for (int number = 0; number < CASES; number++)
 	{
@@ -128,12 +172,14 @@ test_translation(void)
 		fill_text(bytes, size);
 		for (const AnaKernel *const *kernel = ana_kernels; *kernel; kernel++)
 		{
-			if ((*kernel)->supported())
-				check_translation(*kernel, number % 8 != 0, text);
+			if (!(*kernel)->supported())
+				continue;
+			check_translation(*kernel, number % 8 != 0, text);
+			unpaired += check_pairs(*kernel, text);
 		}
 		finished += translate_slowly(true, text, symbols).read == size;
 		free(bytes);
 	}
-	CHECK(finished > CASES / 10);
+	CHECK(finished > CASES / 10 && unpaired > CASES / 20);
 	printf("ok - kernels translate as far as their tables go\n");
 }

@@ -9,8 +9,8 @@
 #include "core/count/symbols.h"
 
 void
-ana_symbol_map_start(AnaSymbolMap *map, AnaWorkspace *work,
-					 const AnaAlphabet *alphabet, AnaCoding coding)
+ana_symbol_map_start(AnaSymbolMap *restrict map, AnaWorkspace *work,
+					 const AnaAlphabet *restrict alphabet, AnaCoding coding)
 {
 	map->work = work;
 	map->alphabet = alphabet;
@@ -28,11 +28,14 @@ ana_symbol_map_start(AnaSymbolMap *map, AnaWorkspace *work,
 				(uint8_t) (alphabet->renamed ? alphabet->renamed[id] : id);
 		return;
 	}
-	for (uint32_t low = 0; low < 0x80; low++)
-	{
+	if (coding == ANA_CODING_UTF8)
+		return;
+
+	/* As two loops, these are vectorized. */
+	for (int low = 0; low < 0x80; low++)
 		map->id_of[low] = (uint8_t) alphabet->ascii[low];
-		map->id_of[0x80 | low] = (uint8_t) low;
-	}
+	for (int low = 0; low < 0x80; low++)
+		map->id_of[0x80 + low] = (uint8_t) low;
 }
 
 static void
@@ -128,7 +131,8 @@ read_by_tables(AnaSymbolMap *map, AnaReader *reader, size_t wanted,
 			   uint8_t *symbols)
 {
 	const AnaKernel *kernel = ana_kernel;
-	const bool utf8 = map->work->rules->charset->encoding == ANA_UTF8;
+	const AnaRules *rules = reader->rules;
+	const bool utf8 = rules->charset->encoding == ANA_UTF8;
 	const AnaText text = reader->text;
 	size_t offset = reader->offset;
 	size_t last = offset; /* a byte of the last character; in EUC, its first */
@@ -144,9 +148,9 @@ read_by_tables(AnaSymbolMap *map, AnaReader *reader, size_t wanted,
 		{
 			AnaText run = {text.bytes + offset,
 						   ANA_MIN(wanted - count, reader->poll_at - offset)};
-			AnaProgress done = kernel->translate(map->work->rules->ascii,
-												 decodes ? map->memo.at : NULL,
-												 run, symbols + count);
+			AnaProgress done = kernel->translate(
+				rules->unpaired, rules->has_pairs ? &rules->pairs : NULL,
+				decodes ? map->memo.at : NULL, run, symbols + count);
 
 			count += done.written;
 			next = offset += done.read;

@@ -146,7 +146,8 @@ take_ascii_words(Sink *sink, AnaReader *reader)
 	AnaText run = {reader->text.bytes + reader->offset, ANA_MIN(left, most)};
 	uint8_t folded[RUN_BYTES + ANA_MAX_VECTOR];
 	size_t size =
-		ana_kernel->translate(reader->rules->in_words, NULL, run, folded).read;
+		ana_kernel->translate(reader->rules->in_words, NULL, NULL, run, folded)
+			.read;
 	size_t done = 0;
 
 	/* Unless the text ends here, its last word goes on as one without end. */

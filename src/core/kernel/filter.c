@@ -4,9 +4,6 @@
  */
 #include "core/kernel/filter.h"
 
-/* Text has too many shorter runs of any few letters for skipping to pay. */
-#define SKIP_WIDTH 5
-
 /*
  * Weights for any pattern.  They are arbitrary, but within each lane nearly
  * all letters of ASCII weigh differently.  A text made to defeat them only
@@ -76,8 +73,7 @@ pack_counters(AnaFilter *filter, const Census *census)
 			if (++lane == ANA_SUM_LANES)
 				return false;
 		}
-		filter->lanes[lane].low[symbol % 16] |= 1U << used[lane];
-		filter->lanes[lane].high[symbol / 16] |= 1U << used[lane];
+		ana_add_weight(&filter->lanes[lane], symbol, used[lane]);
 		filter->targets[lane] |= count << used[lane];
 		filter->lane_count = ANA_MAX(filter->lane_count, lane + 1);
 		used[lane] += bits;
@@ -86,18 +82,16 @@ pack_counters(AnaFilter *filter, const Census *census)
 }
 
 /* No match is lost, since all of its symbols are the pattern's. */
-static void
-plan_skips(AnaFilter *filter, const Census *census, bool worthwhile)
+void
+ana_filter_skips(AnaFilter *filter, AnaText symbols)
 {
-	size_t length = ANA_MIN(filter->width, 64);
+	size_t length = ANA_MIN(symbols.size, 64);
 	size_t run = 1;
 
-	filter->skips = worthwhile;
-	if (!worthwhile)
-		return;
+	filter->width = symbols.size;
 	filter->members = ANA_NO_MEMBERS;
-	for (int i = 0; i < census->distinct; i++)
-		ana_add_member(&filter->members, census->symbols[i]);
+	for (size_t i = 0; i < symbols.size; ana_poll_at(i++))
+		ana_add_member(&filter->members, symbols.bytes[i]);
 	for (int i = 0; i < ANA_RUN_SHIFTS; i++)
 	{
 		filter->run_shifts[i] = (uint8_t) ANA_MIN(run, length - run);
@@ -113,9 +107,9 @@ ana_filter_sums(AnaFilter *filter, AnaText symbols)
 
 	take_census(&census, symbols);
 	filter->kind = ANA_FILTER_SUMS;
-	filter->width = symbols.size;
 	filter->exact = pack_counters(filter, &census);
-	plan_skips(filter, &census, symbols.size >= SKIP_WIDTH);
+	filter->skips = symbols.size >= ANA_SKIP_WIDTH;
+	ana_filter_skips(filter, symbols);
 	if (filter->exact)
 		return;
 
@@ -217,9 +211,9 @@ ana_filter_probes(AnaFilter *filter, AnaText symbols)
 
 	take_census(&census, symbols);
 	filter->kind = ANA_FILTER_PROBES;
-	filter->width = symbols.size;
 	filter->exact = symbols.size <= ANA_PROBES;
-	plan_skips(filter, &census, symbols.size >= 2 * ANA_LEAP_WIDTH);
+	filter->skips = symbols.size >= 2 * ANA_LEAP_WIDTH;
+	ana_filter_skips(filter, symbols);
 
 	for (int probe = 0; probe < ANA_PROBES; probe++)
 	{

@@ -17,6 +17,9 @@
 #define ANA_MAX_PLACES 48
 #define ANA_RUN_SHIFTS 6
 
+/* Text has too many shorter runs of any few letters for skipping to pay. */
+#define ANA_SKIP_WIDTH 5
+
 /* From this width on, skipping leaves most of the symbols unread. */
 #define ANA_LEAP_WIDTH 96
 
@@ -44,6 +47,20 @@ typedef struct AnaPlaceTest
 	size_t offset;
 	AnaLane members;
 } AnaPlaceTest;
+
+ANA_INLINE void
+ana_add_weight(AnaLane *lane, uint8_t symbol, unsigned bit)
+{
+	lane->low[symbol % 16] |= 1U << bit;
+	lane->high[symbol / 16] |= 1U << bit;
+}
+
+/* Two bytes in a row are a pair if their weights have a bit in common. */
+typedef struct AnaPairs
+{
+	AnaLane firsts;
+	AnaLane seconds;
+} AnaPairs;
 
 /* A lane as a set of symbols, which ignores their top bit */
 #define ANA_NO_MEMBERS                                                        \
@@ -82,12 +99,26 @@ typedef struct AnaFilter
 	uint8_t run_shifts[ANA_RUN_SHIFTS];
 } AnaFilter;
 
+/*
+ * A run of so many ASCII bytes that are members, with none between them but
+ * skipped ones.  Both lanes start as ANA_NO_MEMBERS.
+ */
+typedef struct AnaRunTest
+{
+	size_t length; /* 0 for no test */
+	AnaLane members;
+	AnaLane skipped;
+} AnaRunTest;
+
 /* So many symbols of a window are to be among these. */
 typedef struct AnaQuota
 {
 	uint16_t members[16]; /* bit symbol % 16 of element symbol / 16 */
 	size_t count;
 } AnaQuota;
+
+/* Set no more than it takes to skip windows that have other symbols. */
+extern void ana_filter_skips(AnaFilter *filter, AnaText symbols);
 
 /* Passes every window that holds these symbols, in any order. */
 extern void ana_filter_sums(AnaFilter *filter, AnaText symbols);

@@ -52,6 +52,12 @@ typedef struct AnaKernel
 	 */
 	bool (*sift)(const AnaSieve *sieve, const AnaGrid *grid, AnaHits *hits);
 
+	/* False only if a stored text is all ASCII, and has no such run */
+	bool (*may_have_run)(const AnaRunTest *test, AnaText text);
+
+	/* The bits of the pairs that a stored text has */
+	uint8_t (*find_pairs)(const AnaPairs *pairs, AnaText text);
+
 	/*
 	 * Pass over windows, from "start" on, that hold a symbol which the pattern
 	 * lacks.  Returns the first that is not ruled out, and may not exist.
@@ -69,10 +75,12 @@ typedef struct AnaKernel
 	/*
 	 * Turn text into symbols, up to the first character whose entry is not a
 	 * symbol or a skip.  Without a memo that is any but ASCII; with one, the
-	 * text is UTF-8.  May write ANA_MAX_VECTOR bytes too many.
+	 * text is UTF-8.  Given "pairs", it also stops at each of those, at a
+	 * first that is followed by anything but ASCII, and maybe at other firsts.
+	 *  May write ANA_MAX_VECTOR bytes too many.
 	 */
-	AnaProgress (*translate)(const uint8_t *ascii, const uint8_t *memo,
-							 AnaText text, uint8_t *out);
+	AnaProgress (*translate)(const uint8_t *ascii, const AnaPairs *pairs,
+							 const uint8_t *memo, AnaText text, uint8_t *out);
 	bool uses_memo; /* false if it would gain nothing, and stops there too */
 
 	/* Continue each lane's sums, of which the first is given. */

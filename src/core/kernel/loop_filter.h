@@ -137,9 +137,8 @@ test_places(const AnaFilter *filter, const uint8_t *at, const uint8_t *end,
 		for (; i < stop; i++)
 		{
 			const AnaPlaceTest *place = &filter->places[i];
-			Vec weights = lane_weights(
-				vec_table(place->members.low), vec_table(place->members.high),
-				load_symbols(at + place->offset, end, whole));
+			Vec weights = weigh_symbols(
+				&place->members, load_symbols(at + place->offset, end, whole));
 
 			misses += vec_splat(1) - vec_min(weights, vec_splat(1));
 		}
@@ -245,6 +244,10 @@ filter_lanes(const AnaFilter *filter, AnaText symbols, bool resume,
 		filter_chunk(filter, symbols, resume, chunk, kind, 4);
 }
 
+#if WIDTH == 1
+#include "core/kernel/loop_filter_scalar.h"
+#endif
+
 TARGET static void
 kernel_filter(const AnaFilter *filter, AnaText symbols, size_t start,
 			  size_t end, AnaChunk *chunk)
@@ -259,6 +262,10 @@ kernel_filter(const AnaFilter *filter, AnaText symbols, size_t start,
 		filter_chunk(filter, symbols, resume, chunk, ANA_FILTER_PLACES, 0);
 	else if (filter->kind == ANA_FILTER_QUOTAS)
 		filter_lanes(filter, symbols, resume, chunk, ANA_FILTER_QUOTAS);
+#if WIDTH == 1
+	else if (end - start >= TABLE_PAYS)
+		filter_by_table(filter, symbols, resume, chunk);
+#endif
 	else
 		filter_lanes(filter, symbols, resume, chunk, ANA_FILTER_SUMS);
 }

@@ -62,8 +62,7 @@ KERNEL_INLINE Vec
 admitted_bits(const AnaScreen *screen, int lane, Vec sum, HashTest test)
 {
 	if (test == BY_NIBBLES)
-		return lane_weights(vec_table(screen->nibbles[lane].low),
-							vec_table(screen->nibbles[lane].high), sum);
+		return weigh_symbols(&screen->nibbles[lane], sum);
 	return vec_translate(screen->hashes[lane],
 						 sum & vec_splat(ANA_SCREEN_ENTRIES - 1));
 }

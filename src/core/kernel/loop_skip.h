@@ -6,18 +6,12 @@
 KERNEL_INLINE uint64_t
 find_members(const AnaLane *members, const uint8_t *at, size_t available)
 {
-	Table low = vec_table(members->low);
-	Table high = vec_table(members->high);
 	uint64_t bits = 0;
 
 #pragma GCC unroll 4
 	for (size_t i = 0; i < available; i += WIDTH)
-	{
-		Vec symbols = vec_load_some(at + i, available - i);
-		Vec weights = lane_weights(low, high, symbols);
-
-		bits |= (vec_equal_bits(weights, vec_splat(0)) ^ ALL_BITS) << i;
-	}
+		bits |= member_bits(members, vec_load_some(at + i, available - i))
+				<< i;
 	return bits;
 }
 
@@ -62,30 +56,55 @@ skip_by_runs(const AnaFilter *filter, AnaText symbols, size_t start)
 	return start;
 }
 
+#if WIDTH == 1
+
+typedef const uint8_t *Members; /* 1 for each other symbol */
+
+ANA_INLINE bool
+are_members(Members others, const uint8_t *at, size_t count)
+{
+	uint8_t any = 0;
+
+#pragma GCC unroll 16
+	for (size_t i = 0; i < count; i++)
+		any |= others[at[i]];
+	return any == 0;
+}
+
+#else
+
+typedef const AnaLane *Members;
+
+KERNEL_INLINE bool
+are_members(Members members, const uint8_t *at, size_t count)
+{
+	uint64_t all = UINT64_MAX >> (64 - count);
+
+	return (find_members(members, at, count) & all) == all;
+}
+
+#endif
+
 /*
  * Skip wide windows by reading each backwards, "step" symbols at a time, up to
  * one that is no member.  Not asking just where it is keeps the stride the
  * same, so that the CPU can run ahead.
  */
 KERNEL_INLINE size_t
-skip_by_leaps(const AnaFilter *filter, AnaText symbols, size_t start,
+skip_by_leaps(Members members, size_t width, AnaText symbols, size_t start,
 			  size_t step)
 {
-	uint64_t all = UINT64_MAX >> (64 - step);
-
-	for (size_t seen = start + step - 1;
-		 start + filter->width <= symbols.size;)
+	for (size_t seen = start + step - 1; start + width <= symbols.size;)
 	{
-		size_t at = start + filter->width;
+		size_t at = start + width;
 
 		do
 		{
 			if (at <= seen)
 				return start;
 			at -= step;
-		} while ((find_members(&filter->members, symbols.bytes + at, step) &
-				  all) == all);
-		seen = start + filter->width;
+		} while (are_members(members, symbols.bytes + at, step));
+		seen = start + width;
 		start = at + 1;
 	}
 	return start;
@@ -94,9 +113,28 @@ skip_by_leaps(const AnaFilter *filter, AnaText symbols, size_t start,
 TARGET static size_t
 kernel_skip(const AnaFilter *filter, AnaText symbols, size_t start)
 {
-	if (filter->width >= 2 * ANA_LEAP_WIDTH)
-		return skip_by_leaps(filter, symbols, start, 64);
-	if (filter->width >= ANA_LEAP_WIDTH)
-		return skip_by_leaps(filter, symbols, start, 32);
+	size_t width = filter->width;
+
+#if WIDTH == 1
+	uint8_t others[256];
+
+	if (symbols.size - start < TABLE_PAYS)
+		return skip_by_runs(filter, symbols, start);
+	if (width < 6)
+		return start;
+	spread_lane(&filter->members, others);
+	for (int symbol = 0; symbol < 256; symbol++)
+		others[symbol] = others[symbol] == 0;
+	if (width >= 56)
+		return skip_by_leaps(others, width, symbols, start, 16);
+	if (width >= 14)
+		return skip_by_leaps(others, width, symbols, start, 8);
+	return skip_by_leaps(others, width, symbols, start, 3);
+#else
+	if (width >= 2 * ANA_LEAP_WIDTH)
+		return skip_by_leaps(&filter->members, width, symbols, start, 64);
+	if (width >= ANA_LEAP_WIDTH)
+		return skip_by_leaps(&filter->members, width, symbols, start, 32);
 	return skip_by_runs(filter, symbols, start);
+#endif
 }

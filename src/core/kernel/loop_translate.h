@@ -5,11 +5,27 @@
  * A character's symbol is worked out at its first byte, and the other bytes
  * are then packed away with the characters that are skipped.
  */
+
+/* A bit for each pair.  Zero in "nexts" stands for a byte that is not known.
+ */
+KERNEL_INLINE uint64_t
+pair_bits(const AnaPairs *pairs, Vec bytes, Vec nexts)
+{
+	Vec firsts = weigh_symbols(&pairs->firsts, bytes);
+	Vec seconds = weigh_symbols(&pairs->seconds, nexts);
+	uint64_t ascii =
+		~(vec_top_bits(nexts) | vec_equal_bits(nexts, vec_splat(0)));
+
+	return ALL_BITS &
+		   ~(vec_equal_bits(firsts, vec_splat(0)) |
+			 (vec_equal_bits(firsts & seconds, vec_splat(0)) & ascii));
+}
+
 #if WIDTH == 1
 
 /* Beyond ASCII, the caller's own loop is as good as anything here. */
 static AnaProgress
-kernel_translate(const uint8_t *ascii,
+kernel_translate(const uint8_t *ascii, const AnaPairs *pairs,
 				 const uint8_t *memo __attribute__((unused)), AnaText text,
 				 uint8_t *out)
 {
@@ -17,9 +33,12 @@ kernel_translate(const uint8_t *ascii,
 
 	for (; done.read < text.size && text.bytes[done.read] < 0x80; done.read++)
 	{
-		uint8_t entry = ascii[text.bytes[done.read]];
+		const uint8_t *at = text.bytes + done.read;
+		uint8_t entry = ascii[at[0]];
 
-		if (entry == ANA_BYTE_IN_CONTEXT)
+		if (entry == ANA_BYTE_IN_CONTEXT ||
+			(pairs != NULL &&
+			 pair_bits(pairs, at[0], done.read + 1 < text.size ? at[1] : 0)))
 			break;
 		out[done.written] = entry;
 		done.written += entry != ANA_BYTE_SKIPPED;
@@ -187,16 +206,13 @@ read_block(const uint8_t *ascii, const uint8_t *memo, const uint8_t *at,
  * The last vector overlaps the one before it.  Without masked loads, a part of
  * a vector would cost as much as several whole ones.
  */
-TARGET static AnaProgress
-kernel_translate(const uint8_t *ascii, const uint8_t *memo, AnaText text,
-				 uint8_t *out)
+KERNEL_INLINE AnaProgress
+translate_vectors(size_t size, const uint8_t *ascii, const AnaPairs *pairs,
+				  const uint8_t *memo, AnaText text, uint8_t *out)
 {
-	const size_t size = ANA_MIN(text.size, WIDTH);
 	const size_t last = text.size - size;
 	AnaProgress done = {0, 0};
 
-	if (size == 0)
-		return done;
 	for (size_t start = 0;;)
 	{
 		Block block = read_block(ascii, memo, text.bytes + start, size,
@@ -204,6 +220,9 @@ kernel_translate(const uint8_t *ascii, const uint8_t *memo, AnaText text,
 		uint64_t kept =
 			block.starts & ~where_is(block.symbols, ANA_BYTE_SKIPPED);
 
+		if (pairs != NULL)
+			block.stops |= block.starts & pair_bits(pairs, block.bytes,
+													vec_after(block.bytes, 1));
 		done.written += vec_pack(out + done.written, block.symbols, kept);
 		if (block.stops != 0)
 		{
@@ -217,6 +236,18 @@ kernel_translate(const uint8_t *ascii, const uint8_t *memo, AnaText text,
 			return done;
 		start = ANA_MIN(start + block.stride, last);
 	}
+}
+
+TARGET static AnaProgress
+kernel_translate(const uint8_t *ascii, const AnaPairs *pairs,
+				 const uint8_t *memo, AnaText text, uint8_t *out)
+{
+	if (text.size == 0)
+		return (AnaProgress){0, 0};
+	if (text.size >= WIDTH && pairs == NULL)
+		return translate_vectors(WIDTH, ascii, NULL, memo, text, out);
+	return translate_vectors(ANA_MIN(text.size, WIDTH), ascii, pairs, memo,
+							 text, out);
 }
 
 #endif

@@ -8,6 +8,7 @@
 #include "core/kernel/vector.h"
 
 #include "core/kernel/loop_filter.h"
+#include "core/kernel/loop_pretest.h"
 #include "core/kernel/loop_screen.h"
 #include "core/kernel/loop_skip.h"
 #include "core/kernel/loop_translate.h"
@@ -20,5 +21,6 @@
 
 /* The members of an AnaKernel that follow "supported" */
 #define KERNEL_LOOPS                                                          \
-	WIDTH, kernel_sift, kernel_skip, kernel_filter, kernel_translate,         \
-		(WIDTH > 1), kernel_accumulate, kernel_screen
+	WIDTH, kernel_sift, kernel_may_have_run, kernel_find_pairs, kernel_skip,  \
+		kernel_filter, kernel_translate, (WIDTH > 1), kernel_accumulate,      \
+		kernel_screen

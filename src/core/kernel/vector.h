@@ -14,6 +14,7 @@
  *	vec_prefix_sums		each byte added to all before it
  *	vec_last			the last byte in all places
  *	vec_equal_bits		a bit for each place where two vectors agree
+ *	vec_top_bits		the top bit of each byte
  *	vec_translate		the entries of a table of 128; anything for the rest
  *	SLOW_TRANSLATE		if that costs several times as much as vec_lookup
  *	vec_load_some		like ours below, if MASKED_LOADS is defined
@@ -21,7 +22,6 @@
  * And these, unless WIDTH is 1:
  *
  *	vec_after			the bytes so many places on
- *	vec_top_bits		the top bit of each byte
  *	vec_pack			store the bytes that a mask selects, side by side
  *	vec_has_zero		like ours below, if the kernel has a quicker way
  */
@@ -81,4 +81,18 @@ lane_weights(Table low, Table high, Vec symbols)
 {
 	return vec_lookup(low, vec_low(symbols)) &
 		   vec_lookup(high, vec_high(symbols));
+}
+
+KERNEL_INLINE Vec
+weigh_symbols(const AnaLane *lane, Vec symbols)
+{
+	return lane_weights(vec_table(lane->low), vec_table(lane->high), symbols);
+}
+
+/* A bit for each symbol that has any weight */
+KERNEL_INLINE uint64_t
+member_bits(const AnaLane *lane, Vec symbols)
+{
+	return vec_equal_bits(weigh_symbols(lane, symbols), vec_splat(0)) ^
+		   ALL_BITS;
 }

@@ -10,7 +10,7 @@
 #ifndef ANA_SOURCE_H
 #define ANA_SOURCE_H
 
-#include "core/count/symbols.h"
+#include "core/scan/pretest.h"
 
 /* How the text is to be cut.  All sizes are in symbols. */
 typedef struct AnaLayout
@@ -24,6 +24,8 @@ typedef struct AnaLayout
 	 * as much again as the longest window, so the total stays linear.
 	 */
 	size_t block_size;
+
+	AnaPretest pretest;
 } AnaLayout;
 
 /* Some consecutive symbols of a text */
@@ -88,7 +90,8 @@ ana_source_start(AnaSource *source, AnaSymbolMap *map, const AnaLayout *layout,
 	source->text = text;
 	source->first = source->starts = source->block.symbols.size = 0;
 	source->is_last =
-		layout->shortest > ana_most_units(map->work->rules, text.size);
+		layout->shortest > ana_most_units(map->work->rules, text.size) ||
+		!ana_pretest_passes(&layout->pretest, text);
 	source->is_locating = false;
 }
 
@@ -122,8 +125,8 @@ ana_source_next(AnaSource *source)
 }
 
 /*
- * The block's symbols, and any zeroes that follow them.  A kernel loads a whole
- * vector far more quickly than a part of one.
+ * The block's symbols, and any zeroes that follow them.  A kernel loads a
+ * whole vector far more quickly than a part of one.
  */
 ANA_INLINE AnaText
 ana_source_padded(const AnaSource *source)

@@ -161,6 +161,7 @@ ana_pattern_prepare(AnaPattern *pattern, AnaWorkspace *work, AnaText text,
 					 (ordered ? ANA_BAG_PLACES : 0));
 	pattern->work = matcher->map.work = work;
 	pattern->ordered = ordered;
+	pattern->scans = 0;
 	pattern->slack = bag->wildcards + work->rules->options.mismatches;
 	matcher->find = find_matches;
 	matcher->layout = (AnaLayout){.shortest = SIZE_MAX};

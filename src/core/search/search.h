@@ -9,6 +9,9 @@
 
 #include "core/search/pattern.h"
 
+/* Preparing a pretest would not pay for a pattern that is new on each row. */
+#define ANA_SCANS_BEFORE_PRETEST 2
+
 /* "pattern" is all zeroes, or has been prepared before in the same memory. */
 extern void ana_pattern_prepare(AnaPattern *pattern, AnaWorkspace *work,
 								AnaText text, bool ordered);
@@ -16,6 +19,9 @@ extern void ana_pattern_prepare(AnaPattern *pattern, AnaWorkspace *work,
 ANA_INLINE void
 ana_scan_start(AnaScanner *scanner, AnaPattern *pattern, AnaText text)
 {
+	if (ANA_UNLIKELY(pattern->scans++ == ANA_SCANS_BEFORE_PRETEST))
+		ana_pretest_prepare(&pattern->matcher.layout.pretest,
+							&pattern->matcher.map, &pattern->bag);
 	ana_scanner_start(scanner, &pattern->matcher, text);
 }
 

@@ -8,6 +8,7 @@
 #ifndef ANA_RULEDEFS_H
 #define ANA_RULEDEFS_H
 
+#include "core/kernel/filter.h"
 #include "core/kernel/translation.h"
 #include "core/text/options.h"
 #include "core/text/tailoring.h"
@@ -23,6 +24,11 @@ typedef struct AnaRules
 
 	/* The unit of an ASCII character that is followed by ASCII */
 	uint8_t ascii[128];
+
+	/* The ASCII that may begin a letter of several, and the units elsewhere */
+	bool has_pairs;
+	AnaPairs pairs;
+	uint8_t unpaired[128];
 
 	/* If units are words: the rules for their letters, or else NULL */
 	const struct AnaRules *letters;

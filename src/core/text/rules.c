@@ -7,6 +7,7 @@
 #include "core/text/reader.h"
 #include "core/text/tailor.h"
 #include "core/text/token.h"
+#include "core/text/unit_letters.h"
 #include "core/text/unit_words.h"
 
 extern const AnaUnitKind ana_unit_words;
@@ -79,7 +80,7 @@ rules_for_words(AnaMemory *memory, const AnaRules *letters)
 	rules->letters = letters;
 	for (size_t code = 0; code < sizeof(rules->ascii); code++)
 	{
-		rules->ascii[code] = ANA_BYTE_IN_CONTEXT;
+		rules->unpaired[code] = rules->ascii[code] = ANA_BYTE_IN_CONTEXT;
 		rules->in_words[code] = ana_word_byte(letters, (uint8_t) code);
 	}
 	return rules;
@@ -102,7 +103,9 @@ ana_rules_create(AnaMemory *memory, const AnaCharset *charset,
 
 	ana_workspace_start(&work, memory, rules);
 	for (size_t code = 0; code < sizeof(rules->ascii); code++)
-		rules->ascii[code] = ascii_entry(&work, (uint8_t) code);
+		rules->unpaired[code] = rules->ascii[code] =
+			ascii_entry(&work, (uint8_t) code);
+	ana_find_pairs(rules, &work);
 	return (options.flags & ANA_BY_WORD) ? rules_for_words(memory, rules)
 										 : rules;
 }

@@ -155,6 +155,58 @@ ana_is_joined(const AnaRules *rules, const AnaUnit *unit)
 	return false;
 }
 
+/* Could a cluster that starts with this token of ASCII be the stored one? */
+static bool
+may_be_token(const AnaTailoring *tailoring, size_t number, uint32_t code)
+{
+	const AnaStoredToken *stored = &tailoring->store.tokens.at[number];
+
+	if (code == ANA_CHAR_SKIPPED)
+		return stored->skipped;
+
+	/* Turkish I is a dotless i, unless marks follow. */
+	return code >= 0x80 ||
+		   tailoring->store.points.at[stored->points.start] == code;
+}
+
+/*
+ * Most often, what may begin a letter is followed by what cannot go on with
+ * it.  Without folds, a cluster that starts with ASCII gives first a token
+ * that starts as that character's own does, so two bytes are enough to tell.
+ */
+void
+ana_find_pairs(AnaRules *rules, AnaWorkspace *work)
+{
+	const AnaTailoring *tailoring = &rules->tailoring;
+
+	rules->has_pairs =
+		tailoring->joined_count > 0 && tailoring->fold_count == 0;
+	for (uint8_t byte = 0; byte < 0x80 && rules->has_pairs; byte++)
+	{
+		AnaReader reader =
+			ana_reader(work, (AnaText){&byte, 1}, false, SIZE_MAX);
+		AnaUnit token = {0};
+		bool is_plain;
+
+		ana_read_token(&reader, &(AnaBookmark){0}, &token);
+		is_plain =
+			token.code < 0x80 && ana_is_lone_cluster(rules, byte, &token);
+		if (is_plain)
+			rules->unpaired[byte] = (uint8_t) token.code;
+
+		for (size_t i = 0; i < tailoring->joined_count; i++)
+		{
+			AnaRun tokens = tailoring->joined.at[i].tokens;
+
+			if (is_plain && may_be_token(tailoring, tokens.start, token.code))
+				ana_add_weight(&rules->pairs.firsts, byte, i % 8);
+			if (tokens.count < 2 ||
+				may_be_token(tailoring, tokens.start + 1, token.code))
+				ana_add_weight(&rules->pairs.seconds, byte, i % 8);
+		}
+	}
+}
+
 static bool
 stands_alone(const AnaRules *rules, uint32_t code, const AnaUnit *unit)
 {

@@ -86,9 +86,26 @@ has_match(void *search, AnaText text)
 	return ana_scan_any(start_scan(search, text));
 }
 
+/*
+ * Where the pattern can change on each row, preparing it would take most of
+ * the time.  Any state of the site has the rules, if its options are fixed.
+ */
+static pg_attribute_always_inline bool
+is_ruled_out(const AnaCall *call, FunctionCallInfo fcinfo)
+{
+	return !call->settled && call->has_fixed_options && call->state != NULL &&
+		   !call->derived && !ana_is_toasted(PG_GETARG_DATUM(0)) &&
+		   !ana_is_toasted(PG_GETARG_DATUM(1)) &&
+		   !ana_may_occur(call->state->work.rules,
+						  ana_text(PG_GETARG_DATUM(1)),
+						  ana_row_text(PG_GETARG_DATUM(0)));
+}
+
 Datum
 anagram_contains(PG_FUNCTION_ARGS)
 {
+	if (is_ruled_out(ana_call(fcinfo), fcinfo))
+		PG_RETURN_BOOL(false);
 	return ana_call_test(fcinfo, &search_kind, has_match);
 }
 
@@ -96,8 +113,11 @@ Datum
 anagram_count(PG_FUNCTION_ARGS)
 {
 	AnaCall *call = ana_call(fcinfo);
-	Search *search = ana_state(call, fcinfo, &search_kind);
+	Search *search;
 
+	if (is_ruled_out(call, fcinfo))
+		PG_RETURN_INT32(0);
+	search = ana_state(call, fcinfo, &search_kind);
 	PG_RETURN_INT32((int32) ana_scan_count(
 		start_scan(search, ana_call_text(call, fcinfo))));
 }
