@@ -25,7 +25,7 @@ static const char *const obstacles[] = {
 
 static uint8_t ascii[128];
 static uint8_t memo[ANA_MEMO_CHARS];
-static AnaPairs pairs;
+static AnaBigrams bigrams;
 static uint64_t draws;
 
 static size_t
@@ -37,12 +37,12 @@ draw(size_t limit)
 static void
 fill_tables(void)
 {
-	pairs = (AnaPairs){0};
+	bigrams = (AnaBigrams){0};
 	for (unsigned bit = 0; bit < 8; bit++)
 	{
-		ana_add_weight(&pairs.firsts, draw(0x80), bit);
+		ana_add_weight(&bigrams.firsts, draw(0x80), bit);
 		for (int i = 0; i < 3; i++)
-			ana_add_weight(&pairs.seconds, draw(0x80), bit);
+			ana_add_weight(&bigrams.seconds, draw(0x80), bit);
 	}
 	for (uint32_t code = 0; code < ANA_MEMO_CHARS; code++)
 	{
@@ -110,30 +110,30 @@ weight_of(const AnaLane *lane, uint8_t byte)
 	return lane->low[byte % 16] & lane->high[byte / 16];
 }
 
-/* It stops no later than at a pair, and no sooner than at one's first. */
+/* It stops no later than at a bigram, and no sooner than at one's first. */
 static size_t
-check_pairs(const AnaKernel *kernel, AnaText text)
+check_bigrams(const AnaKernel *kernel, AnaText text)
 {
 	uint8_t expected[LONGEST];
 	uint8_t found[LONGEST + ANA_MAX_VECTOR];
 	AnaProgress most = translate_slowly(kernel->uses_memo, text, expected);
-	AnaProgress done = kernel->translate(ascii, &pairs, memo, text, found);
+	AnaProgress done = kernel->translate(ascii, &bigrams, memo, text, found);
 	size_t passed = 0;
 
 	CHECK(done.read == most.read ||
 		  (done.read < most.read &&
-		   weight_of(&pairs.firsts, text.bytes[done.read])));
+		   weight_of(&bigrams.firsts, text.bytes[done.read])));
 	text.size = done.read;
 	CHECK(translate_slowly(kernel->uses_memo, text, expected).written ==
 		  done.written);
 	CHECK(memcmp(found, expected, done.written) == 0);
 	for (size_t i = 0; i < done.read; i++)
 	{
-		uint8_t first = weight_of(&pairs.firsts, text.bytes[i]);
+		uint8_t first = weight_of(&bigrams.firsts, text.bytes[i]);
 
 		CHECK(first == 0 ||
 			  (text.bytes[i + 1] < 0x80 &&
-			   !(first & weight_of(&pairs.seconds, text.bytes[i + 1]))));
+			   !(first & weight_of(&bigrams.seconds, text.bytes[i + 1]))));
 		passed += first != 0;
 	}
 	return passed;
@@ -157,7 +157,7 @@ void
 test_translation(void)
 {
 	size_t finished = 0;
-	size_t unpaired = 0;
+	size_t passed_firsts = 0;
 
 	for (int number = 0; number < CASES; number++)
 	{
@@ -175,11 +175,11 @@ test_translation(void)
 			if (!(*kernel)->supported())
 				continue;
 			check_translation(*kernel, number % 8 != 0, text);
-			unpaired += check_pairs(*kernel, text);
+			passed_firsts += check_bigrams(*kernel, text);
 		}
 		finished += translate_slowly(true, text, symbols).read == size;
 		free(bytes);
 	}
-	CHECK(finished > CASES / 10 && unpaired > CASES / 20);
+	CHECK(finished > CASES / 10 && passed_firsts > CASES / 20);
 	printf("ok - kernels translate as far as their tables go\n");
 }

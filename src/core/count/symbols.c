@@ -149,7 +149,7 @@ read_by_tables(AnaSymbolMap *map, AnaReader *reader, size_t wanted,
 			AnaText run = {text.bytes + offset,
 						   ANA_MIN(wanted - count, reader->poll_at - offset)};
 			AnaProgress done = kernel->translate(
-				rules->unpaired, rules->has_pairs ? &rules->pairs : NULL,
+				rules->by_itself, rules->has_bigrams ? &rules->bigrams : NULL,
 				decodes ? map->memo.at : NULL, run, symbols + count);
 
 			count += done.written;

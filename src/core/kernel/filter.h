@@ -55,12 +55,12 @@ ana_add_weight(AnaLane *lane, uint8_t symbol, unsigned bit)
 	lane->high[symbol / 16] |= 1U << bit;
 }
 
-/* Two bytes in a row are a pair if their weights have a bit in common. */
-typedef struct AnaPairs
+/* Two bytes in a row are a bigram if their weights have a bit in common. */
+typedef struct AnaBigrams
 {
 	AnaLane firsts;
 	AnaLane seconds;
-} AnaPairs;
+} AnaBigrams;
 
 /* A lane as a set of symbols, which ignores their top bit */
 #define ANA_NO_MEMBERS                                                        \

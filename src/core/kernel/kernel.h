@@ -55,8 +55,8 @@ typedef struct AnaKernel
 	/* False only if a stored text is all ASCII, and has no such run */
 	bool (*may_have_run)(const AnaRunTest *test, AnaText text);
 
-	/* The bits of the pairs that a stored text has */
-	uint8_t (*find_pairs)(const AnaPairs *pairs, AnaText text);
+	/* The bits of the bigrams that a stored text has */
+	uint8_t (*find_bigrams)(const AnaBigrams *bigrams, AnaText text);
 
 	/*
 	 * Pass over windows, from "start" on, that hold a symbol which the pattern
@@ -75,11 +75,11 @@ typedef struct AnaKernel
 	/*
 	 * Turn text into symbols, up to the first character whose entry is not a
 	 * symbol or a skip.  Without a memo that is any but ASCII; with one, the
-	 * text is UTF-8.  Given "pairs", it also stops at each of those, at a
+	 * text is UTF-8.  Given "bigrams", it also stops at each of those, at a
 	 * first that is followed by anything but ASCII, and maybe at other firsts.
 	 *  May write ANA_MAX_VECTOR bytes too many.
 	 */
-	AnaProgress (*translate)(const uint8_t *ascii, const AnaPairs *pairs,
+	AnaProgress (*translate)(const uint8_t *ascii, const AnaBigrams *bigrams,
 							 const uint8_t *memo, AnaText text, uint8_t *out);
 	bool uses_memo; /* false if it would gain nothing, and stops there too */
 

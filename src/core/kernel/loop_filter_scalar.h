@@ -4,7 +4,7 @@
  *
  * Both lanes share one number, at its two ends, and a table gives both weights
  * of a symbol at once.  The sums of 64 windows are stored, and then compared
- *in a loop that a compiler can turn into whatever vectors the CPU does have.
+ * in a loop that a compiler can turn into whatever vectors the CPU does have.
  */
 
 #define BOTH_LANES(first, second)                                             \

@@ -1,6 +1,6 @@
 /*
  * loop_pretest.h
- *	  Looks for runs and pairs of bytes in a text, without translating it.
+ *	  Looks for runs and bigrams of bytes in a text, without translating it.
  */
 
 /*
@@ -62,7 +62,7 @@ kernel_may_have_run(const AnaRunTest *test, AnaText text)
 }
 
 TARGET static uint8_t
-kernel_find_pairs(const AnaPairs *pairs, AnaText text)
+kernel_find_bigrams(const AnaBigrams *bigrams, AnaText text)
 {
 	size_t last = text.size > WIDTH ? text.size - WIDTH - 1 : 0;
 	Vec found = vec_splat(0);
@@ -73,10 +73,11 @@ kernel_find_pairs(const AnaPairs *pairs, AnaText text)
 		size_t at = ANA_MIN(next, last);
 
 		found |=
-			weigh_symbols(&pairs->firsts,
+			weigh_symbols(&bigrams->firsts,
 						  vec_load_some(text.bytes + at, text.size - at)) &
-			weigh_symbols(&pairs->seconds, vec_load_some(text.bytes + at + 1,
-														 text.size - at - 1));
+			weigh_symbols(
+				&bigrams->seconds,
+				vec_load_some(text.bytes + at + 1, text.size - at - 1));
 	}
 #pragma GCC unroll 8
 	for (int bit = 0; bit < 8; bit++)

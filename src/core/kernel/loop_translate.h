@@ -6,13 +6,12 @@
  * are then packed away with the characters that are skipped.
  */
 
-/* A bit for each pair.  Zero in "nexts" stands for a byte that is not known.
- */
+/* A bit for each bigram.  Zero in "nexts" stands for an unknown byte. */
 KERNEL_INLINE uint64_t
-pair_bits(const AnaPairs *pairs, Vec bytes, Vec nexts)
+bigram_bits(const AnaBigrams *bigrams, Vec bytes, Vec nexts)
 {
-	Vec firsts = weigh_symbols(&pairs->firsts, bytes);
-	Vec seconds = weigh_symbols(&pairs->seconds, nexts);
+	Vec firsts = weigh_symbols(&bigrams->firsts, bytes);
+	Vec seconds = weigh_symbols(&bigrams->seconds, nexts);
 	uint64_t ascii =
 		~(vec_top_bits(nexts) | vec_equal_bits(nexts, vec_splat(0)));
 
@@ -25,7 +24,7 @@ pair_bits(const AnaPairs *pairs, Vec bytes, Vec nexts)
 
 /* Beyond ASCII, the caller's own loop is as good as anything here. */
 static AnaProgress
-kernel_translate(const uint8_t *ascii, const AnaPairs *pairs,
+kernel_translate(const uint8_t *ascii, const AnaBigrams *bigrams,
 				 const uint8_t *memo __attribute__((unused)), AnaText text,
 				 uint8_t *out)
 {
@@ -37,8 +36,9 @@ kernel_translate(const uint8_t *ascii, const AnaPairs *pairs,
 		uint8_t entry = ascii[at[0]];
 
 		if (entry == ANA_BYTE_IN_CONTEXT ||
-			(pairs != NULL &&
-			 pair_bits(pairs, at[0], done.read + 1 < text.size ? at[1] : 0)))
+			(bigrams != NULL &&
+			 bigram_bits(bigrams, at[0],
+						 done.read + 1 < text.size ? at[1] : 0)))
 			break;
 		out[done.written] = entry;
 		done.written += entry != ANA_BYTE_SKIPPED;
@@ -207,7 +207,7 @@ read_block(const uint8_t *ascii, const uint8_t *memo, const uint8_t *at,
  * a vector would cost as much as several whole ones.
  */
 KERNEL_INLINE AnaProgress
-translate_vectors(size_t size, const uint8_t *ascii, const AnaPairs *pairs,
+translate_vectors(size_t size, const uint8_t *ascii, const AnaBigrams *bigrams,
 				  const uint8_t *memo, AnaText text, uint8_t *out)
 {
 	const size_t last = text.size - size;
@@ -220,9 +220,10 @@ translate_vectors(size_t size, const uint8_t *ascii, const AnaPairs *pairs,
 		uint64_t kept =
 			block.starts & ~where_is(block.symbols, ANA_BYTE_SKIPPED);
 
-		if (pairs != NULL)
-			block.stops |= block.starts & pair_bits(pairs, block.bytes,
-													vec_after(block.bytes, 1));
+		if (bigrams != NULL)
+			block.stops |=
+				block.starts &
+				bigram_bits(bigrams, block.bytes, vec_after(block.bytes, 1));
 		done.written += vec_pack(out + done.written, block.symbols, kept);
 		if (block.stops != 0)
 		{
@@ -239,14 +240,14 @@ translate_vectors(size_t size, const uint8_t *ascii, const AnaPairs *pairs,
 }
 
 TARGET static AnaProgress
-kernel_translate(const uint8_t *ascii, const AnaPairs *pairs,
+kernel_translate(const uint8_t *ascii, const AnaBigrams *bigrams,
 				 const uint8_t *memo, AnaText text, uint8_t *out)
 {
 	if (text.size == 0)
 		return (AnaProgress){0, 0};
-	if (text.size >= WIDTH && pairs == NULL)
+	if (text.size >= WIDTH && bigrams == NULL)
 		return translate_vectors(WIDTH, ascii, NULL, memo, text, out);
-	return translate_vectors(ANA_MIN(text.size, WIDTH), ascii, pairs, memo,
+	return translate_vectors(ANA_MIN(text.size, WIDTH), ascii, bigrams, memo,
 							 text, out);
 }
 

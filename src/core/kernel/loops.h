@@ -21,6 +21,6 @@
 
 /* The members of an AnaKernel that follow "supported" */
 #define KERNEL_LOOPS                                                          \
-	WIDTH, kernel_sift, kernel_may_have_run, kernel_find_pairs, kernel_skip,  \
-		kernel_filter, kernel_translate, (WIDTH > 1), kernel_accumulate,      \
-		kernel_screen
+	WIDTH, kernel_sift, kernel_may_have_run, kernel_find_bigrams,             \
+		kernel_skip, kernel_filter, kernel_translate, (WIDTH > 1),            \
+		kernel_accumulate, kernel_screen

@@ -19,7 +19,7 @@ typedef struct Side
 } Side;
 
 static void
-add_points(Side *side, const AnaRules *rules, AnaRun points)
+add_points(Side *side, const AnaRules *rules, AnaSlice points)
 {
 	AnaUnit unit;
 

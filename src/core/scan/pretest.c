@@ -12,7 +12,7 @@
 
 /*
  * Every other character that can read as one of those ideographs has one of
- * these pairs of bytes in UTF-8.  The core's tests try all code points.
+ * these bigrams of bytes in UTF-8.  The core's tests try all code points.
  */
 static const struct
 {
@@ -40,7 +40,7 @@ prepare_run(AnaRunTest *run, const AnaSymbolMap *map, size_t length)
 						ANA_NO_MEMBERS};
 	for (uint8_t byte = 0; byte < 0x80; byte++)
 	{
-		uint8_t symbol = map->work->rules->unpaired[byte];
+		uint8_t symbol = map->work->rules->by_itself[byte];
 
 		if (symbol == ANA_BYTE_SKIPPED)
 			ana_add_member(&run->skipped, byte);
@@ -54,16 +54,16 @@ prepare_run(AnaRunTest *run, const AnaSymbolMap *map, size_t length)
 static void
 prepare_ideographs(AnaPretest *pretest, const AnaBag *bag)
 {
-	AnaPairs *pairs = &pretest->pairs;
+	AnaBigrams *bigrams = &pretest->bigrams;
 	unsigned bit = 0;
 
-	*pairs = (AnaPairs){0};
+	*bigrams = (AnaBigrams){0};
 	for (; bit < ANA_LENGTHOF(variants); bit++)
 	{
-		ana_add_weight(&pairs->firsts, variants[bit].first, bit);
+		ana_add_weight(&bigrams->firsts, variants[bit].first, bit);
 		for (uint8_t byte = variants[bit].least_second;
 			 byte <= variants[bit].most_second; byte++)
-			ana_add_weight(&pairs->seconds, byte, bit);
+			ana_add_weight(&bigrams->seconds, byte, bit);
 	}
 	for (uint32_t id = 1; id < bag->alphabet.id_count && bit < 8;
 		 ana_poll_at(id++))
@@ -73,8 +73,8 @@ prepare_ideographs(AnaPretest *pretest, const AnaBag *bag)
 		if (code < FIRST_IDEOGRAPH || code > LAST_IDEOGRAPH ||
 			bag->counts.at[id] == 0)
 			continue;
-		ana_add_weight(&pairs->firsts, 0x80 | (code >> 6 & 0x3F), bit);
-		ana_add_weight(&pairs->seconds, 0x80 | (code & 0x3F), bit);
+		ana_add_weight(&bigrams->firsts, 0x80 | (code >> 6 & 0x3F), bit);
+		ana_add_weight(&bigrams->seconds, 0x80 | (code & 0x3F), bit);
 		pretest->ideographs |= 1U << bit++;
 	}
 }
@@ -99,7 +99,7 @@ ana_pretest_prepare(AnaPretest *pretest, const AnaSymbolMap *map,
 bool
 ana_may_have_ideographs(const AnaPretest *pretest, AnaText text)
 {
-	uint8_t found = ana_kernel->find_pairs(&pretest->pairs, text);
+	uint8_t found = ana_kernel->find_bigrams(&pretest->bigrams, text);
 
 	return (found & VARIANT_BITS) != 0 || (pretest->ideographs & ~found) == 0;
 }

@@ -20,9 +20,9 @@ typedef struct AnaPretest
 {
 	AnaRunTest run; /* for a pattern of ASCII */
 
-	/* For one with ideographs: a bit of the pairs for each of a few */
+	/* For one with ideographs: a bit of the bigrams for each of a few */
 	uint8_t ideographs;
-	AnaPairs pairs;
+	AnaBigrams bigrams;
 } AnaPretest;
 
 /* "pretest" is all zeroes, and stays so where none would be right, or pay. */

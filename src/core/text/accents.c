@@ -19,7 +19,7 @@ static const struct
 
 /* Is the cluster this letter, but for further accents that are ignored? */
 static bool
-carries(const AnaRules *rules, const AnaUnit *cluster, AnaRun letter)
+carries(const AnaRules *rules, const AnaUnit *cluster, AnaSlice letter)
 {
 	const uint32_t *wanted = rules->tailoring.store.points.at + letter.start;
 	size_t found = 0;

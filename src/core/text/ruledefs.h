@@ -25,10 +25,10 @@ typedef struct AnaRules
 	/* The unit of an ASCII character that is followed by ASCII */
 	uint8_t ascii[128];
 
-	/* The ASCII that may begin a letter of several, and the units elsewhere */
-	bool has_pairs;
-	AnaPairs pairs;
-	uint8_t unpaired[128];
+	/* ASCII that may begin a joined letter, and "ascii" where it does not */
+	bool has_bigrams;
+	AnaBigrams bigrams;
+	uint8_t by_itself[128];
 
 	/* If units are words: the rules for their letters, or else NULL */
 	const struct AnaRules *letters;

@@ -80,7 +80,7 @@ rules_for_words(AnaMemory *memory, const AnaRules *letters)
 	rules->letters = letters;
 	for (size_t code = 0; code < sizeof(rules->ascii); code++)
 	{
-		rules->unpaired[code] = rules->ascii[code] = ANA_BYTE_IN_CONTEXT;
+		rules->by_itself[code] = rules->ascii[code] = ANA_BYTE_IN_CONTEXT;
 		rules->in_words[code] = ana_word_byte(letters, (uint8_t) code);
 	}
 	return rules;
@@ -103,9 +103,9 @@ ana_rules_create(AnaMemory *memory, const AnaCharset *charset,
 
 	ana_workspace_start(&work, memory, rules);
 	for (size_t code = 0; code < sizeof(rules->ascii); code++)
-		rules->unpaired[code] = rules->ascii[code] =
+		rules->by_itself[code] = rules->ascii[code] =
 			ascii_entry(&work, (uint8_t) code);
-	ana_find_pairs(rules, &work);
+	ana_find_bigrams(rules, &work);
 	return (options.flags & ANA_BY_WORD) ? rules_for_words(memory, rules)
 										 : rules;
 }

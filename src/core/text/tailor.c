@@ -64,8 +64,8 @@ find_own_letter(const AnaTailoring *tailoring, const AnaUnit *unit)
 {
 	for (size_t i = 0; i < tailoring->own_count; i++)
 	{
-		if (ana_run_is(tailoring, tailoring->own.at[i].written, unit->points,
-					   unit->count))
+		if (ana_slice_is(tailoring, tailoring->own.at[i].written, unit->points,
+						 unit->count))
 			return &tailoring->own.at[i];
 	}
 	return NULL;
@@ -79,7 +79,7 @@ add_own_letter(Tailor *tailor, const AnaCharset *charset,
 	AnaTailoring *tailoring = &tailor->rules->tailoring;
 	AnaUnit x;
 	bool single = read_first(tailor, charset, rule->x, &x);
-	AnaRun points;
+	AnaSlice points;
 
 	if (x.code == ANA_CHAR_SKIPPED)
 		return ANA_TAILORING_SKIPPED;
@@ -115,7 +115,7 @@ add_variants(Tailor *tailor, const char *list)
 }
 
 static bool
-same_tokens(const AnaTailoring *tailoring, AnaRun a, AnaRun b)
+same_tokens(const AnaTailoring *tailoring, AnaSlice a, AnaSlice b)
 {
 	for (size_t i = 0; i < a.count && i < b.count; i++)
 	{
@@ -123,19 +123,19 @@ same_tokens(const AnaTailoring *tailoring, AnaRun a, AnaRun b)
 		AnaStoredToken y = tailoring->store.tokens.at[b.start + i];
 
 		if (x.skipped != y.skipped ||
-			!ana_run_is(tailoring, x.points,
-						tailoring->store.points.at + y.points.start,
-						y.points.count))
+			!ana_slice_is(tailoring, x.points,
+						  tailoring->store.points.at + y.points.start,
+						  y.points.count))
 			return false;
 	}
 	return a.count == b.count;
 }
 
 static AnaOptionStatus
-add_fold(Tailor *tailor, const AnaCharset *charset, AnaRun x, AnaText y)
+add_fold(Tailor *tailor, const AnaCharset *charset, AnaSlice x, AnaText y)
 {
 	AnaTailoring *tailoring = &tailor->rules->tailoring;
-	AnaRun tokens = store_tokens(tailor, charset, y).tokens;
+	AnaSlice tokens = store_tokens(tailor, charset, y).tokens;
 	const AnaRewrite *other = ana_find_fold(
 		tailoring, tailoring->store.points.at + x.start, x.count);
 
@@ -157,10 +157,11 @@ add_fold(Tailor *tailor, const AnaCharset *charset, AnaRun x, AnaText y)
 }
 
 /* Store the characters of a letter, in case a key has to spell it so. */
-static AnaRun
+static AnaSlice
 store_typed(Tailor *tailor, AnaText letter)
 {
-	AnaRun typed = {(uint32_t) tailor->rules->tailoring.store.point_count, 0};
+	AnaSlice typed = {(uint32_t) tailor->rules->tailoring.store.point_count,
+					  0};
 	uint32_t bits = 0;
 
 	for (size_t offset = 0; offset < letter.size; typed.count++)
@@ -171,7 +172,7 @@ store_typed(Tailor *tailor, AnaText letter)
 						 &(AnaUnit){.points = &code, .count = 1});
 		bits |= code;
 	}
-	return bits < 0x80 ? (AnaRun){0} : typed;
+	return bits < 0x80 ? (AnaSlice){0} : typed;
 }
 
 /* Second pass, which needs all own letters: folds, and letters to join. */
@@ -259,7 +260,7 @@ joins_skipped(const AnaTailoring *tailoring)
 {
 	for (size_t i = 0; i < tailoring->joined_count; i++)
 	{
-		AnaRun tokens = tailoring->joined.at[i].tokens;
+		AnaSlice tokens = tailoring->joined.at[i].tokens;
 
 		for (size_t j = 0; j < tokens.count; j++)
 		{

@@ -19,35 +19,35 @@
 #include "core/base.h"
 
 /* Some elements of one of a tailoring's arrays */
-typedef struct AnaRun
+typedef struct AnaSlice
 {
 	uint32_t start;
 	uint32_t count;
-} AnaRun;
+} AnaSlice;
 
 /* A token (see token.h) of a rule */
 typedef struct AnaStoredToken
 {
 	bool skipped;
-	AnaRun points;
+	AnaSlice points;
 } AnaStoredToken;
 
 /* Step 3.  Both are points, and differ only for a language's variants. */
 typedef struct AnaOwnLetter
 {
-	AnaRun written;
-	AnaRun meant;
+	AnaSlice written;
+	AnaSlice meant;
 } AnaOwnLetter;
 
 /* Steps 5 and 6: a fold's X and Y, or a whole letter and its parts */
 typedef struct AnaRewrite
 {
-	AnaRun points;
-	AnaRun tokens;
-	AnaRun typed; /* the characters of a "letter=", unless they are ASCII */
+	AnaSlice points;
+	AnaSlice tokens;
+	AnaSlice typed; /* the characters of a "letter=", unless they are ASCII */
 } AnaRewrite;
 
-/* What the runs are parts of */
+/* What the slices are parts of */
 typedef struct AnaTokenStore
 {
 	ANA_ARRAY(uint32_t) points;
@@ -71,12 +71,12 @@ typedef struct AnaTailoring
 } AnaTailoring;
 
 ANA_INLINE bool
-ana_run_is(const AnaTailoring *tailoring, AnaRun run, const uint32_t *points,
-		   size_t count)
+ana_slice_is(const AnaTailoring *tailoring, AnaSlice slice,
+			 const uint32_t *points, size_t count)
 {
-	const uint32_t *stored = tailoring->store.points.at + run.start;
+	const uint32_t *stored = tailoring->store.points.at + slice.start;
 
-	return run.count == count && stored[0] == points[0] &&
+	return slice.count == count && stored[0] == points[0] &&
 		   (count == 1 ||
 			memcmp(stored, points, count * sizeof(uint32_t)) == 0);
 }

@@ -21,29 +21,29 @@ ana_find_fold(const AnaTailoring *tailoring, const uint32_t *points,
 {
 	for (size_t i = 0; i < tailoring->fold_count; i++)
 	{
-		if (ana_run_is(tailoring, tailoring->folds.at[i].points, points,
-					   count))
+		if (ana_slice_is(tailoring, tailoring->folds.at[i].points, points,
+						 count))
 			return &tailoring->folds.at[i];
 	}
 	return NULL;
 }
 
-AnaRun
+AnaSlice
 ana_store_points(AnaTokenStore *store, AnaMemory *memory, const AnaUnit *unit)
 {
-	AnaRun run = {(uint32_t) store->point_count, (uint32_t) unit->count};
+	AnaSlice slice = {(uint32_t) store->point_count, (uint32_t) unit->count};
 
 	ANA_RESERVE(memory, store->points, store->point_count + unit->count);
-	ana_copy(store->points.at + run.start, unit->points,
+	ana_copy(store->points.at + slice.start, unit->points,
 			 unit->count * sizeof(uint32_t));
 	store->point_count += unit->count;
-	return run;
+	return slice;
 }
 
 void
 ana_store_token(AnaTokenStore *store, AnaMemory *memory, const AnaUnit *token)
 {
-	AnaRun points = ana_store_points(store, memory, token);
+	AnaSlice points = ana_store_points(store, memory, token);
 
 	ANA_RESERVE(memory, store->tokens, store->token_count + 1);
 	store->tokens.at[store->token_count++] =
@@ -121,7 +121,7 @@ learn_char(AnaWorkspace *work, uint32_t code, AnaText bytes, uint32_t *slot)
 	AnaKnownChars *known = &work->known;
 	AnaTokenStore *store = &known->store;
 	AnaReader reader = ana_reader(work, bytes, false, SIZE_MAX);
-	AnaRun tokens = {(uint32_t) store->token_count, 0};
+	AnaSlice tokens = {(uint32_t) store->token_count, 0};
 	AnaBookmark bookmark = {0};
 	AnaUnit token;
 

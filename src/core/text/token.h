@@ -19,8 +19,8 @@ extern bool ana_read_token(const AnaReader *reader, AnaBookmark *bookmark,
 						   AnaUnit *token);
 
 /* Add a unit's points to a store; or those, and a token of them. */
-extern AnaRun ana_store_points(AnaTokenStore *store, AnaMemory *memory,
-							   const AnaUnit *unit);
+extern AnaSlice ana_store_points(AnaTokenStore *store, AnaMemory *memory,
+								 const AnaUnit *unit);
 extern void ana_store_token(AnaTokenStore *store, AnaMemory *memory,
 							const AnaUnit *token);
 

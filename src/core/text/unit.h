@@ -36,7 +36,7 @@ typedef struct AnaBookmark
 	uint16_t part;	  /* of that character's compatibility decomposition */
 	bool in_forms;	  /* the stored cluster is being cut into several */
 	bool second_half; /* of a letter such as sharp s is next */
-	AnaRun stored;	  /* tokens to give first, such as those of a fold */
+	AnaSlice stored;  /* tokens to give first, such as those of a fold */
 } AnaBookmark;
 
 typedef struct AnaReader

@@ -20,12 +20,13 @@ is_token(const AnaTailoring *tailoring, size_t number, const AnaUnit *token)
 
 	return token->code != ANA_UNIT_WILDCARD &&
 		   stored->skipped == (token->code == ANA_CHAR_SKIPPED) &&
-		   ana_run_is(tailoring, stored->points, token->points, token->count);
+		   ana_slice_is(tailoring, stored->points, token->points,
+						token->count);
 }
 
 /* Pass the rest of a letter's tokens.  Returns false if they do not follow. */
 static bool
-pass_rest(const AnaReader *reader, AnaBookmark *bookmark, AnaRun tokens)
+pass_rest(const AnaReader *reader, AnaBookmark *bookmark, AnaSlice tokens)
 {
 	for (size_t i = 1; i < tokens.count; i++)
 	{
@@ -148,8 +149,8 @@ ana_is_joined(const AnaRules *rules, const AnaUnit *unit)
 	for (size_t i = 0; i < tailoring->joined_count; i++)
 	{
 		if (unit->code == ANA_UNIT_CLUSTER &&
-			ana_run_is(tailoring, tailoring->joined.at[i].points, unit->points,
-					   unit->count))
+			ana_slice_is(tailoring, tailoring->joined.at[i].points,
+						 unit->points, unit->count))
 			return true;
 	}
 	return false;
@@ -175,13 +176,13 @@ may_be_token(const AnaTailoring *tailoring, size_t number, uint32_t code)
  * that starts as that character's own does, so two bytes are enough to tell.
  */
 void
-ana_find_pairs(AnaRules *rules, AnaWorkspace *work)
+ana_find_bigrams(AnaRules *rules, AnaWorkspace *work)
 {
 	const AnaTailoring *tailoring = &rules->tailoring;
 
-	rules->has_pairs =
+	rules->has_bigrams =
 		tailoring->joined_count > 0 && tailoring->fold_count == 0;
-	for (uint8_t byte = 0; byte < 0x80 && rules->has_pairs; byte++)
+	for (uint8_t byte = 0; byte < 0x80 && rules->has_bigrams; byte++)
 	{
 		AnaReader reader =
 			ana_reader(work, (AnaText){&byte, 1}, false, SIZE_MAX);
@@ -192,17 +193,17 @@ ana_find_pairs(AnaRules *rules, AnaWorkspace *work)
 		is_plain =
 			token.code < 0x80 && ana_is_lone_cluster(rules, byte, &token);
 		if (is_plain)
-			rules->unpaired[byte] = (uint8_t) token.code;
+			rules->by_itself[byte] = (uint8_t) token.code;
 
 		for (size_t i = 0; i < tailoring->joined_count; i++)
 		{
-			AnaRun tokens = tailoring->joined.at[i].tokens;
+			AnaSlice tokens = tailoring->joined.at[i].tokens;
 
 			if (is_plain && may_be_token(tailoring, tokens.start, token.code))
-				ana_add_weight(&rules->pairs.firsts, byte, i % 8);
+				ana_add_weight(&rules->bigrams.firsts, byte, i % 8);
 			if (tokens.count < 2 ||
 				may_be_token(tailoring, tokens.start + 1, token.code))
-				ana_add_weight(&rules->pairs.seconds, byte, i % 8);
+				ana_add_weight(&rules->bigrams.seconds, byte, i % 8);
 		}
 	}
 }

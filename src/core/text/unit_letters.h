@@ -13,7 +13,7 @@ extern bool ana_may_begin_letter(const AnaRules *rules, const AnaUnit *unit);
 /* Is this unit a letter of several characters? */
 extern bool ana_is_joined(const AnaRules *rules, const AnaUnit *unit);
 
-/* Fill in the pairs of rules that are being built, and what they leave. */
-extern void ana_find_pairs(AnaRules *rules, AnaWorkspace *work);
+/* Fill in "bigrams" and "by_itself" of rules that are being built. */
+extern void ana_find_bigrams(AnaRules *rules, AnaWorkspace *work);
 
 #endif

@@ -14,7 +14,7 @@ typedef ANA_ARRAY(uint32_t) AnaPointArray;
 typedef struct AnaKnownChar
 {
 	uint32_t code;
-	AnaRun tokens;
+	AnaSlice tokens;
 } AnaKnownChar;
 
 typedef struct AnaKnownChars

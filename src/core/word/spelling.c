@@ -214,7 +214,7 @@ spell_ascii(AnaSpeller *speller, const AnaUnit *unit)
 /* Do these characters read as the letter, and no more? */
 static bool
 reads_back(AnaSpeller *speller, const uint32_t *chars, size_t count,
-		   AnaRun letter)
+		   AnaSlice letter)
 {
 	AnaWorkspace *work = speller->work;
 	size_t size = 0;
@@ -228,8 +228,8 @@ reads_back(AnaSpeller *speller, const uint32_t *chars, size_t count,
 	reader =
 		ana_reader(work, (AnaText){speller->bytes.at, size}, false, SIZE_MAX);
 	return ana_read(&reader, &read) && read.code == ANA_UNIT_CLUSTER &&
-		   ana_run_is(&work->rules->tailoring, letter, read.points,
-					  read.count) &&
+		   ana_slice_is(&work->rules->tailoring, letter, read.points,
+						read.count) &&
 		   !ana_read(&reader, &read);
 }
 
@@ -251,7 +251,8 @@ spell_letter(AnaSpeller *speller, const AnaUnit *unit)
 			tailoring->store.points.at + letter->typed.start;
 
 		if (letter->typed.count > 0 &&
-			ana_run_is(tailoring, letter->points, unit->points, unit->count) &&
+			ana_slice_is(tailoring, letter->points, unit->points,
+						 unit->count) &&
 			!reads_back(speller, speller->chars.at, count, letter->points) &&
 			reads_back(speller, typed, letter->typed.count, letter->points))
 		{
