@@ -162,7 +162,8 @@ SELECT selected, t.* FROM unnest(ARRAY[
   $$ARRAY(SELECT x FROM string_to_table(body, 'a') AS x WHERE anagram_contains(body, x))$$,
   $$ARRAY(SELECT word FROM watch WHERE anagram_contains((SELECT max(body) FROM texts), word) AND id < t.id)$$,
   $$(SELECT count(*) FROM dictionary WHERE anagram_equals(w, left(body, 5)))$$,
-  $$ARRAY(SELECT n FROM a WHERE id = 2 * t.id AND anagram_contains(body, n::int::text))$$
+  $$ARRAY(SELECT n FROM a WHERE id = 2 * t.id AND anagram_contains(body, n::int::text))$$,
+  $$ARRAY(SELECT n FROM a WHERE id = 2 * t.id AND anagram_count(body, n::int::text) > 0)$$
 ]) AS selected, pg_temp.rewrite(format('SELECT %s FROM texts AS t WHERE id < 9', selected), 'Anagram Join') AS t
 WHERE (NOT rewritten AND same AND outcome = 'rows') IS NOT TRUE;
 

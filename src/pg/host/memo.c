@@ -105,20 +105,21 @@ add_memo(const PlannerInfo *root, const AnaMemoKey *key)
 	return memos->at[memos->count++] = memo;
 }
 
-static AnaFigures
-mean_figures(const Memo *memo)
+/* Of the partitions for which it is known */
+static double
+mean_figure(const Memo *memo, size_t which)
 {
-	AnaFigures mean = {{0, 0}};
+	double sum = 0;
 	double rows = 0;
 
 	for (int i = 0; i < memo->count; i++)
-		rows += memo->rows[i];
-	for (int i = 0; i < memo->count; i++)
 	{
-		for (size_t j = 0; j < lengthof(mean.at); j++)
-			mean.at[j] += memo->figures[i].at[j] * memo->rows[i] / rows;
+		if (memo->figures[i].at[which] < 0)
+			continue;
+		sum += memo->figures[i].at[which] * memo->rows[i];
+		rows += memo->rows[i];
 	}
-	return mean;
+	return rows > 0 ? sum / rows : -1;
 }
 
 bool
@@ -134,7 +135,7 @@ ana_recall(PlannerInfo *root, const AnaMemoKey *key, AnaFigures *figures)
 		if (memo->relids[i] == key->rel->relid)
 			return true;
 	}
-	*figures = mean_figures(memo);
+	*figures = (AnaFigures){{mean_figure(memo, 0), mean_figure(memo, 1)}};
 	return memo->count == PARTITIONS_ASKED;
 }
 
@@ -143,7 +144,9 @@ ana_remember(PlannerInfo *root, const AnaMemoKey *key, AnaFigures figures)
 {
 	Memo *memo;
 
-	if (key->column == 0 || figures.at[0] < 0 || figures.at[1] < 0)
+	/* An empty partition says nothing of the others, and is quick to ask. */
+	if (key->column == 0 ||
+		(key->rel->tuples < 1 && Min(figures.at[0], figures.at[1]) < 0))
 		return;
 	memo = find_memo(root, key);
 	if (memo == NULL && (memo = add_memo(root, key)) == NULL)

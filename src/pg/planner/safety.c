@@ -402,8 +402,9 @@ ana_may_join(const AnaPlannedCall *call, const RestrictInfo *clause,
 		ana_has_side_effects(call->root, (Node *) conditions))
 		return false;
 
-	/* ana_may_filter() has seen to the arguments of a filter. */
-	if (ana_is_derived((Node *) clause->clause) ||
+	/* ana_may_filter() has seen to the arguments of a filter on a join. */
+	if ((ana_is_derived((Node *) clause->clause) &&
+		 bms_membership(clause->clause_relids) == BMS_MULTIPLE) ||
 		!ana_may_fail((Node *) call->args))
 		return true;
 	foreach(cell, conditions)

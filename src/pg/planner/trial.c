@@ -335,10 +335,17 @@ ana_try_on_column(const AnaQuestion *question, HeapTuple statistics)
 	return result;
 }
 
-/* The histogram if there is one, since it stands for the most values */
+/*
+ * The histogram if there is one, since it stands for the most values.  Do not
+ * decompress a sample of which the budget will leave too little.
+ */
 static bool
 get_any_sample(const Trial *trial, HeapTuple statistics, AttStatsSlot *slot)
 {
+	double width = ((Form_pg_statistic) GETSTRUCT(statistics))->stawidth;
+
+	if (trial->budget < FEWEST_VALUES * (width + WORK_PER_VALUE))
+		return false;
 	if (!get_sample(trial, statistics, STATISTIC_KIND_HISTOGRAM, slot) &&
 		!get_sample(trial, statistics, STATISTIC_KIND_MCV, slot))
 		return false;
