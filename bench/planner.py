@@ -70,7 +70,7 @@ def large_joins(db: Database) -> Table:
             anagram_matches_any(body, ARRAY(SELECT word FROM {patterns}),
                                 'loose')""")
 
-        laps = db.race(queries, 3)
+        laps = db.race(queries, 3 if size < PATTERNS else 1)  # takes minutes
         growths = [(times(1), ""), (at_most(laps[1] / laps[0], 11), "≤ 11×")]
         for rows, query, ms, growth in zip(texts, queries, laps, growths):
             node = join_node(explain(db, "ANALYZE, TIMING OFF", query)["Plan"])
