@@ -87,6 +87,7 @@ static const Planting plantings[] = {
 	 "Conversation"},
 	{"language=es, tiles", "clear", "r c-lea", "reaxcl"},
 	{"language=tr", "kilit", "LİKİT", "likt"},
+	{"loose, by_word", "god of israel", " Israel, of G'od ", " Israel of "},
 	{"loose", "春风明月", "明月，春风", "明月，秋风"},
 	{"language=zh", "人月", "\u328A\u319F", "月日"},
 };

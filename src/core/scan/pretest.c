@@ -34,20 +34,47 @@ static const struct
  * neighbours may give any, so it counts as a member.
  */
 static void
-prepare_run(AnaRunTest *run, const AnaSymbolMap *map, size_t length)
+prepare_run(AnaRunTest *run, const AnaRules *rules, const uint8_t *is_member,
+			size_t length)
 {
 	*run = (AnaRunTest){ANA_MIN(length, LONGEST_RUN), ANA_NO_MEMBERS,
 						ANA_NO_MEMBERS};
 	for (uint8_t byte = 0; byte < 0x80; byte++)
 	{
-		uint8_t symbol = map->work->rules->by_itself[byte];
+		uint8_t symbol = rules->by_itself[byte];
 
 		if (symbol == ANA_BYTE_SKIPPED)
 			ana_add_member(&run->skipped, byte);
-		else if (symbol == ANA_BYTE_IN_CONTEXT ||
-				 map->id_of[symbol] != ANA_OTHER_ID)
+		else if (symbol == ANA_BYTE_IN_CONTEXT || is_member[symbol])
 			ana_add_member(&run->members, byte);
 	}
+}
+
+/*
+ * A match of words is a run of their letters.  That takes a character for each
+ * point, unless a letter of several characters has one that is skipped.
+ */
+static void
+prepare_words(AnaRunTest *run, const AnaRules *letters, const AnaBag *bag)
+{
+	uint8_t is_member[128] = {0};
+	uint64_t length = 0;
+	size_t step = 0;
+
+	for (uint32_t id = 1; id < bag->alphabet.id_count; id++)
+	{
+		AnaUnit word = ana_alphabet_unit(&bag->alphabet, id);
+
+		for (size_t i = 0; i < word.count; i++, ana_poll_at(step++))
+		{
+			if (word.points[i] >= 0x80)
+				return;
+			is_member[word.points[i]] = true;
+		}
+		length += (uint64_t) word.count * bag->counts.at[id];
+	}
+	if (length >= ANA_SKIP_WIDTH && !letters->tailoring.names_skipped)
+		prepare_run(run, letters, is_member, ANA_MIN(length, LONGEST_RUN));
 }
 
 /* An ideograph is looked for by its last two bytes. */
@@ -88,10 +115,12 @@ ana_pretest_prepare(AnaPretest *pretest, const AnaSymbolMap *map,
 	/* Slack lets any unit in, and a fold can make any of any character. */
 	if (bag->length == 0 || bag->wildcards > 0 ||
 		rules->options.mismatches > 0 || ana_is_stored(map->coding) ||
-		ana_has(rules, ANA_FOLD | ANA_BY_WORD))
+		ana_has(rules, ANA_FOLD))
 		return;
-	if (bag->alphabet.is_ascii && bag->length >= ANA_SKIP_WIDTH)
-		prepare_run(&pretest->run, map, bag->length);
+	if (ana_has(rules, ANA_BY_WORD))
+		prepare_words(&pretest->run, rules->letters, bag);
+	else if (bag->alphabet.is_ascii && bag->length >= ANA_SKIP_WIDTH)
+		prepare_run(&pretest->run, rules, map->id_of, bag->length);
 	else if (!bag->alphabet.is_ascii && rules->charset->encoding == ANA_UTF8)
 		prepare_ideographs(pretest, bag);
 }
