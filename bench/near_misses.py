@@ -37,6 +37,14 @@ def words_in_text(db: Database, table: Comparison) -> None:
         table.compare(f"`{pattern}` under `{options}, by_word`", ours,
                       "Without `by_word`", theirs, target)
 
+    # No test of the stored bytes spares a long value from being read.
+    db.need("book")
+    ours, theirs = db.race([
+        f"SELECT anagram_count(body, 'god of israel', '{given}') FROM book"
+        for given in ["loose, by_word", "loose"]])
+    table.compare("Counting `god of israel` by word in the Bible as one value",
+                  ours, "Without `by_word`", theirs, 0)
+
 
 def keys_of_names(db: Database, table: Comparison) -> None:
     db.need("words")
