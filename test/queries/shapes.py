@@ -357,7 +357,7 @@ CHOICES = {
     "many": ["many", "many", "many", "(SELECT * FROM many OFFSET 0)"],
     "patterns": ["many", "many", "{many}", "few_parted",
                  "unnest(ARRAY(SELECT m FROM many m))"],
-    "texts": ["(SELECT * FROM {items} t WHERE id % 16 = 1)"],
+    "texts": ["(SELECT * FROM {items} t WHERE id % 16 = 1 AND id < 400)"],
     "constants": [with_each_column("'abcab'::text", "(SELECT 1 id, 1 n) t")],
     "entangled": [
         "(SELECT id, {name}, count(*) OVER (PARTITION BY {name}) FROM items)",

@@ -13,7 +13,7 @@ QUERIES = [
     "SELECT id FROM {} WHERE anagram_contains_any(body, '{{abcd,1234}}')",
     "SELECT id, match FROM {}, anagram_matches_any(body, '{{abcd,1234}}')",
     """SELECT id, match
-       FROM {}, anagram_matches(body, '[a-f]{{7}}', 'classes, loose')""",
+       FROM {}, anagram_matches(body, '[a-f]{{7}}', 'classes')""",
     """SELECT sum(anagram_count(body, 'ab')) FROM {}
        WHERE anagram_contains(body, 'cab') GROUP BY id % 7""",
 ]
