@@ -9,7 +9,15 @@
 #include "optimizer/clauses.h"
 
 #include "pg/executor/explain.h"
+#include "pg/executor/join.h"
 #include "pg/executor/join_state.h"
+
+static int
+plan_field(const AnaJoinState *join, AnaJoinField field)
+{
+	return list_nth_int(
+		((const CustomScan *) join->scan.ss.ps.plan)->custom_private, field);
+}
 
 static List *
 join_conditions(const AnaJoinState *join)
@@ -23,7 +31,7 @@ static List *
 other_conditions(const AnaJoinState *join)
 {
 	return list_delete_nth_cell(join_conditions(join),
-								ana_join_field(join, ANA_JOIN_CONDITION));
+								plan_field(join, ANA_JOIN_CONDITION));
 }
 
 static void
@@ -33,13 +41,14 @@ begin_join(CustomScanState *node, EState *estate, int flags)
 	PlanState *state = &node->ss.ps;
 	const NestLoop *plan =
 		linitial_node(NestLoop, ((CustomScan *) state->plan)->custom_plans);
-	bool keeps_outer = ana_join_field(join, ANA_JOIN_KEEPS_OUTER);
+	bool keeps_outer = plan_field(join, ANA_JOIN_KEEPS_OUTER);
 	List *keys = llast_node(List, plan->join.joinqual);
 
 	Assert(!(flags & (EXEC_FLAG_BACKWARD | EXEC_FLAG_MARK)));
 	join->plan = plan;
 	join->type = plan->join.jointype;
-	join->function = &ana_functions[ana_join_field(join, ANA_JOIN_FUNCTION)];
+	join->function = &ana_functions[plan_field(join, ANA_JOIN_FUNCTION)];
+	join->is_exact_join = plan_field(join, ANA_JOIN_MAY_SPLIT);
 	outerPlanState(state) = ExecInitNode(outerPlan(plan), estate, flags);
 	innerPlanState(state) = ExecInitNode(innerPlan(plan), estate, flags);
 
@@ -151,7 +160,7 @@ explain_join(CustomScanState *node, List *ancestors, ExplainState *explain)
 {
 	AnaJoinState *join = (AnaJoinState *) node;
 	Node *call = list_nth(join->plan->join.joinqual,
-						  ana_join_field(join, ANA_JOIN_CONDITION));
+						  plan_field(join, ANA_JOIN_CONDITION));
 
 	/* The conditions are the child plan's, but the InitPlans are ours. */
 	ancestors = lcons(node->ss.ps.plan, list_copy(ancestors));

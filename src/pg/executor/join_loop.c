@@ -331,7 +331,7 @@ ana_join_restart(AnaJoinState *join, bool keeps_batch)
 	if (join->set_aside != NULL)
 		tuplestore_end(join->set_aside);
 	join->set_aside = NULL;
-	join->may_split = ana_join_field(join, ANA_JOIN_MAY_SPLIT);
+	join->may_split = join->is_exact_join;
 	join->is_first_pass = true;
 	join->usage = (AnaJoinUsage){0};
 	join->step = ANA_START_PASS;

@@ -9,10 +9,9 @@
 #ifndef ANA_PG_JOIN_STATE_H
 #define ANA_PG_JOIN_STATE_H
 
-#include "commands/explain.h"
+#include "nodes/execnodes.h"
 
 #include "pg/executor/batch.h"
-#include "pg/executor/join.h"
 #include "pg/executor/side.h"
 
 typedef enum AnaJoinStep
@@ -39,6 +38,7 @@ typedef struct AnaJoinState
 	const NestLoop *plan;
 	JoinType type;
 	const AnaFunction *function;
+	bool is_exact_join; /* both sides can be split by hash: see parts.h */
 
 	AnaJoinSide kept;
 	AnaJoinSide probe;
@@ -72,13 +72,6 @@ typedef struct AnaJoinState
 	AnaJoinUsage usage; /* of this scan */
 	AnaJoinUsage most;	/* of any */
 } AnaJoinState;
-
-static inline int
-ana_join_field(const AnaJoinState *join, AnaJoinField field)
-{
-	return list_nth_int(
-		((const CustomScan *) join->scan.ss.ps.plan)->custom_private, field);
-}
 
 /* join_loop.c */
 extern TupleTableSlot *ana_join_next(AnaJoinState *join);
