@@ -122,6 +122,7 @@ INDEXES = [
 
 JOIN = r"Custom Scan \(Anagram Join\)"
 STREAM = r"Custom Scan \(Anagram Scan\)"
+CHILD = r".*\n((?!.*->).*\n)* *->  "  # from a node to its first child
 
 # What the planner must at times make of a call, as regular expressions for the
 # two.  The plan is as EXPLAIN ANALYZE shows it, after the statement's first
@@ -147,10 +148,10 @@ PLANS = [
     Plan("join on an operator", JOIN, "~@|@~"),
     Plan("join on a filter", JOIN, r"(count|positions|matches|_any)\("),
     Plan("join in several passes", r"Passes: (?!1\n)"),
-    Plan("join in parallel", rf"{JOIN}.*\n((?!.*->).*\n)* *->  Parallel"),
-    Plan("join of partitions", rf"Append.*\n *->  {JOIN}"),
+    Plan("join in parallel", f"{JOIN}{CHILD}Parallel"),
+    Plan("join of partitions", f"Append{CHILD}{JOIN}"),
     Plan("join, rescanned", rf"(?s)\A(?!.*Gather).*{JOIN}[^\n]*loops=[2-9]"),
-    Plan("join for a sub-select", rf"{JOIN}.*\n((?!.*->).*\n)* *->  Result"),
+    Plan("join for a sub-select", f"{JOIN}{CHILD}Result"),
     Plan("join in a cursor", rf"(?s)\ADECLARE.*{JOIN}"),
     Plan("join under row locks", rf"(?s)LockRows.*{JOIN}"),
     Plan("join in a write", rf"(?s)\A(UPDATE|DELETE|MERGE).*{JOIN}"),
