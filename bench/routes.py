@@ -66,7 +66,9 @@ CASES = [
     *(Case("contains", "verses", "listen", options) for options in [
         "loose", "mismatches=1", "loose, mismatches=2", "language=es, tiles"]),
     Case("contains", "verses", "retain?", "wildcard"),
-    Case("new_pattern", "verses", "listen"),
+    *(Case("new_pattern", "verses", "listen", options)
+      for options in ["", "loose"]),
+    Case("contains", "verses", "the", "language=es, tiles"),
     *(Case("contains", "Russian", "8 Russian", options)
       for options in ["", "loose", "mismatches=1"]),
     Case("count", "Russian", "2 Russian"),
