@@ -46,11 +46,11 @@ slide(Window *window, int *lacking, unsigned entering, unsigned leaving)
 	return passed;
 }
 
+/* "odd" is whether the width is, and is a constant where inlined. */
 ANA_INLINE bool
-sift_with(Window *window, int *lacking, size_t width, AnaGrid grid,
+sift_with(Window *window, int *lacking, size_t width, bool odd, AnaGrid grid,
 		  AnaHits *hits)
 {
-	bool odd = width % 2 != 0;
 	size_t first_front = 0; /* the offset of the byte that enters first */
 	size_t start = 0;
 
@@ -93,7 +93,9 @@ sift_hashes(const AnaSieve *sieve, const AnaGrid *grid, AnaHits *hits)
 	for (int nibble = 0; nibble < ANA_NIBBLE_VALUES; nibble++)
 		window.weights[nibble] = sieve->weights[0][nibble] |
 								 (uint64_t) sieve->weights[1][nibble] << 32;
-	return sift_with(&window, NULL, sieve->width, *grid, hits);
+	return sieve->width % 2 != 0
+			   ? sift_with(&window, NULL, sieve->width, true, *grid, hits)
+			   : sift_with(&window, NULL, sieve->width, false, *grid, hits);
 }
 
 static bool
@@ -112,7 +114,9 @@ sift_counts(const AnaSieve *sieve, const AnaGrid *grid, AnaHits *hits)
 				window.lane_of[nibble] = lane;
 		}
 	}
-	return sift_with(&window, lacking, sieve->width, *grid, hits);
+	return sieve->width % 2 != 0
+			   ? sift_with(&window, lacking, sieve->width, true, *grid, hits)
+			   : sift_with(&window, lacking, sieve->width, false, *grid, hits);
 }
 
 static bool

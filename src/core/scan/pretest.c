@@ -123,6 +123,8 @@ ana_pretest_prepare(AnaPretest *pretest, const AnaSymbolMap *map,
 		prepare_run(&pretest->run, rules, map->id_of, bag->length);
 	else if (!bag->alphabet.is_ascii && rules->charset->encoding == ANA_UTF8)
 		prepare_ideographs(pretest, bag);
+	if (pretest->run.length > 0 || pretest->ideographs != 0)
+		pretest->size_limit = ANA_PRETEST_SIZE;
 }
 
 bool

@@ -18,7 +18,8 @@
 /* All zeroes passes any text. */
 typedef struct AnaPretest
 {
-	AnaRunTest run; /* for a pattern of ASCII */
+	size_t size_limit; /* texts of this size or more pass */
+	AnaRunTest run;	   /* for a pattern of ASCII */
 
 	/* For one with ideographs: a bit of the bigrams for each of a few */
 	uint8_t ideographs;
@@ -35,11 +36,11 @@ extern bool ana_may_have_ideographs(const AnaPretest *pretest, AnaText text);
 ANA_INLINE bool
 ana_pretest_passes(const AnaPretest *pretest, AnaText text)
 {
-	if (text.size > ANA_PRETEST_SIZE)
+	if (text.size >= pretest->size_limit)
 		return true;
-	if (pretest->run.length > 0)
-		return ana_kernel->may_have_run(&pretest->run, text);
-	return pretest->ideographs == 0 || ana_may_have_ideographs(pretest, text);
+	return pretest->run.length > 0
+			   ? ana_kernel->may_have_run(&pretest->run, text)
+			   : ana_may_have_ideographs(pretest, text);
 }
 
 /* The same for a pattern that has not been prepared */

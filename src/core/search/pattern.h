@@ -58,9 +58,9 @@ struct AnaPattern
 	AnaMatcher matcher;
 	AnaWorkspace *work;
 	AnaBag bag;
-	bool ordered;	/* search for it as it stands, not for its anagrams */
-	size_t slack;	/* how many units of a match need no partner */
-	uint64_t scans; /* that have been started */
+	bool ordered; /* search for it as it stands, not for its anagrams */
+	size_t slack; /* how many units of a match need no partner */
+	int scans;	  /* counted until it has its pretest */
 
 	/* The rest is not set for a pattern without units. */
 	AnaRoute route;

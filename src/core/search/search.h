@@ -19,7 +19,8 @@ extern void ana_pattern_prepare(AnaPattern *pattern, AnaWorkspace *work,
 ANA_INLINE void
 ana_scan_start(AnaScanner *scanner, AnaPattern *pattern, AnaText text)
 {
-	if (ANA_UNLIKELY(pattern->scans++ == ANA_SCANS_BEFORE_PRETEST))
+	if (ANA_UNLIKELY(pattern->scans <= ANA_SCANS_BEFORE_PRETEST) &&
+		pattern->scans++ == ANA_SCANS_BEFORE_PRETEST)
 		ana_pretest_prepare(&pattern->matcher.layout.pretest,
 							&pattern->matcher.map, &pattern->bag);
 	ana_scanner_start(scanner, &pattern->matcher, text);
