@@ -22,7 +22,9 @@ cost_of_groups(const AnaRules *rules, const AnaCodingNeeds *needs)
 
 	if (needs->id_count > 0x80)
 		return reads_units ? 12 : 128;
-	return reads_units ? 4 : 12;
+	if (reads_units)
+		return 4;
+	return needs->alphabet->is_ascii ? 8 : 12;
 }
 
 /* Put all items that can have hashes in groups, unless they are too few. */
