@@ -9,7 +9,7 @@ from statistics import median
 import chart
 import corpora
 from database import BUILD, Database, build
-from report import DOCS, Table, at_least, times
+from report import DOCS, Table, at_least
 
 SCALAR = ["step", "sum", "backward"]
 KERNELS = ["avx512", "avx2", "neon", "scalar"]
@@ -67,7 +67,7 @@ def add_ratios(table: Table, corpus: str, m: int, speeds: Speeds) -> None:
         at_least(ours / scalar, targets[1]),
         at_least(speeds["avx2"] / scalar, targets[2])
         if "avx2" in speeds else "",
-        times(speeds["scalar"] / scalar),
+        at_least(speeds["scalar"] / scalar, 0.9),
         speeds["exact"], at_least(speeds["exact"] / speeds["memmem"], 1))
 
 

@@ -22,7 +22,7 @@ SEARCHES = [
     ("russian", "wildcard", 3),
     ("russian", "mismatches=1", 3),
     ("russian", "language=ru", 3),
-    ("chinese", "loose", 3),
+    ("chinese", "loose", 2.2),
     ("chinese", "language=zh", 0),
     ("long_chinese", "loose", 3),
     ("german", "language=de", 3),
@@ -50,7 +50,7 @@ def rules(db: Database) -> Table:
     """What a language's rules cost, beside the same search without them."""
     table = Comparison("language rules")
     db.need("verses_500k", "german_words")
-    for options, target in [("language=en", 1.3), ("language=es, tiles", 0)]:
+    for options, target in [("language=en", 1.3), ("language=es, tiles", 2.5)]:
         ours, loose = db.race_each(
             [search(db, "verses_500k", word, each)
              for each in [options, "loose"]] for word in ENGLISH)

@@ -7,11 +7,12 @@ from statistics import median
 
 import corpora
 from database import Database, count
-from report import Comparison, Table, at_most, times
+from report import Comparison, Table, at_most
 from scans import touch_scan
 
 ENGLISH = ["listen", "dormitory", "astronomer"]
 RUSSIAN = ["апельсин", "корабль", "равновесие"]
+TOUCH_TARGETS = {("verses_500k", "loose"): 1.4}
 
 
 def search(db: Database, rows: str, word: str, options: str) -> str:
@@ -33,7 +34,9 @@ def searches(db: Database) -> Table:
         ms, touch, theirs = db.race_each(
             [search(db, rows, word, options), touch_scan(rows),
              count(rows, rival[1].format(word))] for word in words)
-        table.add(f"{title}, `{options}`", ms, times(ms / touch), rival[0],
+        most_touches = TOUCH_TARGETS.get((rows, options), float("inf"))
+        table.add(f"{title}, `{options}`", ms,
+                  at_most(ms / touch, most_touches), rival[0],
                   at_most(ms / theirs, target or float("inf")),
                   f"≤ {target}×" if target else "",
                   detail=options in ["ignore_case", "graphemes"]

@@ -108,7 +108,7 @@ def changing_pattern(db: Database, table: Comparison) -> None:
         count("pairs", "strpos(body, word) > 0")])
     title = "500,000 verses, a new pattern on each row"
     table.compare(title, changing, "One pattern", same, 0)
-    table.compare(title, changing, "`strpos`", theirs, 0)
+    table.compare(title, changing, "`strpos`", theirs, 1.3)
 
 
 def compression(db: Database, table: Comparison) -> None:

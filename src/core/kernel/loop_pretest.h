@@ -20,7 +20,6 @@ has_run(uint64_t members, uint64_t skipped, size_t length)
 TARGET static bool
 kernel_may_have_run(const AnaRunTest *test, AnaText text)
 {
-	size_t step = ANA_MIN(text.size, 64);
 	size_t carried = 0; /* members since the last byte that ends a run */
 
 	/* Without vectors, this would take as long as the search. */
@@ -30,6 +29,7 @@ kernel_may_have_run(const AnaRunTest *test, AnaText text)
 	for (size_t next = 0; next < text.size; next += 64)
 	{
 		/* The last word overlaps the one before, so as to be whole. */
+		size_t step = ANA_MIN(text.size, 64);
 		size_t at = ANA_MIN(next, text.size - step);
 		uint64_t members = 0;
 		uint64_t skipped = 0;
