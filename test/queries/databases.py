@@ -43,8 +43,13 @@ SPELLINGS = f"""
 
 COMMON = [
     "CREATE EXTENSION citext",
-    """CREATE COLLATION caseless (provider = icu, deterministic = false,
-       locale = '@colStrength=secondary')""",
+    # A server without ICU gets an ordinary collation of this name.
+    """DO $$BEGIN
+         CREATE COLLATION caseless (provider = icu, deterministic = false,
+                                    locale = '@colStrength=secondary');
+       EXCEPTION WHEN feature_not_supported THEN
+         CREATE COLLATION caseless FROM "C";
+       END$$""",
     "CREATE SEQUENCE ticks",
     # Conditions are tested in the order of their costs, so these come first.
     """CREATE FUNCTION same(int, int) RETURNS boolean IMMUTABLE COST 0.01
