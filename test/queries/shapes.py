@@ -225,7 +225,8 @@ RISKS = [
     """SELECT a.id, b.id, m.x FROM {items} a JOIN {risky} b ON {guard},
        {rows a b} m (x)""",
     "SELECT a.id, b.id, {rows a b} FROM {items} a JOIN {risky} b ON {guard}",
-    """SELECT a.id, b.id, m.x FROM {items} a, {risky} b, {rows a b} m (x)
+    # An expression here could be an index key, and be computed for each b.
+    """SELECT a.id, b.id, m.x FROM {items} a, risky b, {rows a b} m (x)
        WHERE a.id < 0""",
 ]
 
