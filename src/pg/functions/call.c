@@ -137,8 +137,7 @@ serves(const AnaState *state, const AnaCacheKey *key, bool has_argument)
 		   (has_argument || is_kept(&state->argument, key->argument));
 }
 
-/* Sites share rules whatever their functions are, if those allow the options.
- */
+/* Sites share rules across functions, if those allow the options. */
 static const AnaRules *
 get_rules(AnaState *state, const AnaCall *call, AnaText stored, Datum datum)
 {
