@@ -88,8 +88,7 @@ ana_classes_finish(AnaClasses *classes, const AnaAlphabet *plain,
 		add_unit(classes, &unit);
 	}
 
-	/* Units that nothing names have id 0, and make membership 1 and color 0.
-	 */
+	/* Units that nothing names have id 0, membership 1 and color 0. */
 	ana_alphabet_clear(&classes->memberships, memory);
 	ANA_RESERVE(memory, classes->color_of, classes->units.id_count);
 	for (uint32_t id = 0; id < classes->units.id_count; ana_poll_at(id++))

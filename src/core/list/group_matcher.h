@@ -14,8 +14,7 @@ typedef struct AnaGroupMatcher
 	AnaMatcher matcher;
 	AnaGroups groups;
 
-	/* Symbols are numbered through all blocks, so that little needs a reset.
-	 */
+	/* Symbols are numbered through all blocks, so little needs a reset. */
 	AnaSource *source;
 	uint64_t number; /* of the block's first */
 	uint64_t next_number;

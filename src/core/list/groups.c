@@ -15,8 +15,7 @@
 /* With more items, a screen's hashes would let most windows pass. */
 #define MOST_SCREENED_ITEMS 1500
 
-/* Lengths that are all different, with two slacks, soon add up to any limit.
- */
+/* Different lengths, each with two slacks, soon add up to any limit. */
 #define MOST_GROUPS ((size_t) 1 << 17)
 
 static void
@@ -185,8 +184,7 @@ prepare_orders(AnaGroups *groups)
 	}
 }
 
-/* Decide on each group's screen, and return how many postings there will be.
- */
+/* Decide on each group's screen, and return the number of postings. */
 static size_t
 plan_groups(AnaGroups *groups)
 {

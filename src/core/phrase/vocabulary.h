@@ -94,8 +94,7 @@ ana_family_counts(const AnaVocabulary *vocabulary, uint32_t family)
 	return vocabulary->family_counts.at + family * vocabulary->limbs;
 }
 
-/* The slot of the family with these counts, or the free one where it belongs
- */
+/* The slot of the family with these counts, or the free one for it */
 ANA_INLINE uint32_t *
 ana_family_slot(const AnaVocabulary *vocabulary, uint64_t hash,
 				const uint64_t *counts)

@@ -68,8 +68,7 @@ struct AnaPattern
 	bool filter_decides; /* what it passes needs no second look */
 	AnaPatternProgress progress;
 
-	/* Unless it has classes or is a motif: its units, less wildcards; with
-	 * borders if needed */
+	/* Its units less wildcards, unless it has classes or is a motif */
 	AnaOrder order;
 	ANA_ARRAY(uint8_t) symbols;
 	ANA_ARRAY(uint32_t) borders;

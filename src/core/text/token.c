@@ -162,8 +162,7 @@ is_whole_cluster(const AnaReader *reader, uint32_t code, size_t end)
 	return ana_grapheme_step(&state, ana_info_of(charset, next));
 }
 
-/* Pass the next cluster if its tokens are stored, and give the bookmark those.
- */
+/* Pass the next cluster if its tokens are stored, and bookmark those. */
 ANA_INLINE bool
 pass_known_char(const AnaReader *reader, AnaBookmark *bookmark)
 {

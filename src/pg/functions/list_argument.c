@@ -104,8 +104,7 @@ ana_get_words(AnaDictionary *dictionary, AnaWorkspace *work, Datum array)
 		ana_dictionary_add(dictionary, word);
 }
 
-/* The iterator reads the array by its own element type, which can be varchar.
- */
+/* The iterator goes by the array's element type, which can be varchar. */
 AnaPatterns
 ana_patterns_in(const AnaFunction *function, Datum argument)
 {

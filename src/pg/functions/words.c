@@ -217,8 +217,7 @@ anagram_difference(PG_FUNCTION_ARGS)
 							 ana_text(PG_GETARG_DATUM(1)), &key));
 }
 
-/* The array is built in place: construct_array() would need six times the
- * memory. */
+/* Built in place: construct_array() would need six times the memory. */
 Datum
 anagram_units(PG_FUNCTION_ARGS)
 {
