@@ -132,12 +132,17 @@ fetch_row(ScanState *node)
 							   : call_for_row(stream);
 }
 
-/* The node is not planned for a query that can recheck rows. */
+/*
+ * The node's own rows are never rechecked.  But it can be in a sub-select that
+ * runs again for a recheck, and older minor releases then ask for each row in
+ * this way.
+ */
 static bool
-recheck_row(ScanState *node pg_attribute_unused(),
-			TupleTableSlot *row pg_attribute_unused())
+recheck_row(ScanState *node, TupleTableSlot *row)
 {
-	elog(ERROR, "an anagram scan cannot recheck a row");
+	Assert(row == node->ss_ScanTupleSlot);
+	(void) fetch_row(node);
+	return !TTS_EMPTY(row);
 }
 
 static TupleTableSlot *
