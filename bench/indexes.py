@@ -31,7 +31,7 @@ def sample_words(*lengths: int) -> list[str]:
 def build_costs(db: Database) -> Table:
     table = Table("index costs", [
         "Table", "Index", "Size ÷ table", "Build, s", "Insert, µs a row"])
-    db.run("CREATE EXTENSION pg_trgm")
+    db.run("CREATE EXTENSION IF NOT EXISTS pg_trgm")
     for rows, name, method in [
         ("words", "None", ""),
         ("words", "`anagram_word_ops`", WORD_OPS),

@@ -88,7 +88,8 @@ def run(db: Database) -> Iterator[Table]:
     table = Table(
         "nearest", ["Work", "ms", "Against", "ms", "Times as fast", "Target"])
     with db.scratch_schema(
-        "CREATE EXTENSION pg_trgm", "CREATE EXTENSION fuzzystrmatch",
+        "CREATE EXTENSION IF NOT EXISTS pg_trgm",
+        "CREATE EXTENSION fuzzystrmatch",
         "CREATE TABLE indexed AS TABLE words",
         "CREATE INDEX ON indexed USING spgist (body anagram_word_ops)",
         "CREATE INDEX ON indexed USING gist (body gist_trgm_ops)",
