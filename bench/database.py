@@ -73,24 +73,32 @@ def private_peak(query: str) -> float:
     return (peak - before) / 1e6
 
 
+def configure_server() -> None:
+    admin = Session()
+    admin.run("ALTER SYSTEM SET max_parallel_workers_per_gather = 0",
+              "ALTER SYSTEM SET jit = off",
+              "ALTER SYSTEM SET shared_buffers = '2GB'",
+              "ALTER SYSTEM SET maintenance_work_mem = '1GB'",
+              "ALTER SYSTEM SET max_wal_size = '8GB'",
+              "CHECKPOINT")
+    admin.close()
+    cluster("stop", "main")
+    cluster("start", "main")
+
+
+def create_database(name: str, *statements: str) -> None:
+    admin = Session()
+    admin.run(f"CREATE DATABASE {name} TEMPLATE template0 LOCALE 'C.UTF-8'",
+              f"\\connect {name}\n", *statements)
+    admin.close()
+
+
 class Database(Session):
     """A session in a database whose tables are loaded on demand."""
 
-    def __init__(self) -> None:
-        admin = Session()
-        admin.run(
-            "CREATE DATABASE bench TEMPLATE template0 LOCALE 'C.UTF-8'",
-            "ALTER DATABASE bench SET max_parallel_workers_per_gather = 0",
-            "ALTER DATABASE bench SET jit = off",
-            "ALTER SYSTEM SET shared_buffers = '2GB'",
-            "ALTER SYSTEM SET maintenance_work_mem = '1GB'",
-            "ALTER SYSTEM SET max_wal_size = '8GB'",
-            "CHECKPOINT")
-        admin.close()
-        cluster("stop", "main")
-        cluster("start", "main")
-        super().__init__("bench")
-        self.run("CREATE EXTENSION anagram_search")
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
+        self.name = name
         self.loaded: set[str] = set()
 
     def need(self, *tables: str) -> None:
@@ -101,7 +109,7 @@ class Database(Session):
             rows = "".join(
                 row.replace("\\", "\\\\") + "\n" for row in TABLES[table]())
             subprocess.run(
-                ["psql", "-Xq", "bench", "-c", f"COPY {table} FROM STDIN"],
+                ["psql", "-Xq", self.name, "-c", f"COPY {table} FROM STDIN"],
                 input=rows.encode(), check=True)
             self.run(f"VACUUM (FREEZE, ANALYZE) {table}", "CHECKPOINT")
             self.loaded.add(table)

@@ -17,17 +17,19 @@ import packed
 import phrases
 import phrasings
 import planner
+import release
 import rewrites
 import routes
 import scans
 import soak
-from database import Database
+from database import Database, configure_server, create_database
 from report import Table
 
 FORMER_NAMES = {"many": "lists"}
 SECTIONS: dict[str, Callable[[Database], Iterator[Table]]] = {
     "core": core.run,
     "routes": routes.run,
+    "release": release.run,
     "scans": scans.run,
     "options": options.run,
     "languages": languages.run,
@@ -58,7 +60,9 @@ def main() -> None:
         parser.error(f"unknown section: {', '.join(unknown)}")
     SECTIONS["soak"] = partial(soak.run, seconds=arguments.soak)
 
-    database = Database()
+    configure_server()
+    create_database("bench", "CREATE EXTENSION anagram_search")
+    database = Database("bench")
     print(database.run("SELECT version(), anagram_kernel()"))
     for section in sections or SECTIONS:
         for table in SECTIONS[section](database):

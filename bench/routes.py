@@ -8,12 +8,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 import corpora
+import release
 from database import BUILD, Database, build
 from lists import dictionary
 from report import Comparison, Table
 from session import PROJECT
 
-RELEASE = "24955b0"
 RUNS = 5
 
 
@@ -111,10 +111,7 @@ CASES = [
 
 def build_release() -> Path:
     """Build today's route_bench.c against the core of the release."""
-    tree = BUILD / "release"
-    tree.mkdir(parents=True, exist_ok=True)
-    subprocess.run(["tar", "-xC", tree], check=True, input=(
-        subprocess.check_output(["git", "-C", PROJECT, "archive", RELEASE])))
+    tree = release.sources()
     for name in ["route_bench.c", "timing.h"]:
         shutil.copy(PROJECT / "bench" / name, tree / "bench")
     subprocess.run(["make", "-s", "-C", tree / "test", f"BUILD={tree}/build",
@@ -142,5 +139,5 @@ def run(_: Database) -> Iterator[Table]:
     for case in CASES:
         ours, theirs = race(programs, case)
         table.compare("; ".join(part for part in case if part), ours,
-                      "Release 1.1", theirs, 1.05)
+                      release.NAME, theirs, release.TARGET)
     yield table
