@@ -36,7 +36,7 @@ LARGE = """CREATE TABLE large AS SELECT
 @cache
 def sources() -> Path:
     tree = BUILD / "release"
-    tree.mkdir(parents=True)
+    tree.mkdir(parents=True, exist_ok=True)
     subprocess.run(["tar", "-xC", tree], check=True, input=(
         subprocess.check_output(["git", "-C", PROJECT, "archive", COMMIT])))
     return tree
