@@ -101,16 +101,19 @@ class Database(Session):
         self.name = name
         self.loaded: set[str] = set()
 
+    def copy(self, table: str, values: Iterable[str]) -> None:
+        """Add values to a table of one column."""
+        lines = "".join(v.replace("\\", "\\\\") + "\n" for v in values)
+        subprocess.run(
+            ["psql", "-Xq", self.name, "-c", f"COPY {table} FROM STDIN"],
+            input=lines.encode(), check=True)
+
     def need(self, *tables: str) -> None:
         """Load tables of one column, "body", which is never compressed."""
         for table in sorted(set(tables) - self.loaded):
             self.run(f"CREATE TABLE {table} (body text)",
                      f"ALTER TABLE {table} ALTER body SET STORAGE EXTERNAL")
-            rows = "".join(
-                row.replace("\\", "\\\\") + "\n" for row in TABLES[table]())
-            subprocess.run(
-                ["psql", "-Xq", self.name, "-c", f"COPY {table} FROM STDIN"],
-                input=rows.encode(), check=True)
+            self.copy(table, TABLES[table]())
             self.run(f"VACUUM (FREEZE, ANALYZE) {table}", "CHECKPOINT")
             self.loaded.add(table)
 

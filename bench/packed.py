@@ -1,7 +1,6 @@
 """The packed index against our own scan, and beside the GIN indexes."""
 
 import random
-import subprocess
 import time
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -90,10 +89,7 @@ class Race:
     def load(self, rows: Rows, values: Iterable[str]) -> None:
         """Make a table with the default storage, which compresses."""
         self.db.run(f"CREATE UNLOGGED TABLE {rows.name} (body text)")
-        lines = "".join(v.replace("\\", "\\\\") + "\n" for v in values)
-        subprocess.run(
-            ["psql", "-Xq", "bench", "-c", f"COPY {rows.name} FROM STDIN"],
-            input=lines.encode(), check=True)
+        self.db.copy(rows.name, values)
         self.index(rows)
 
     def index(self, rows: Rows) -> None:
